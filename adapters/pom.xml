@@ -1,0 +1,30 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0"
+         xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>org.packscope</groupId>
+    <artifactId>packscope-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>packscope-adapters</artifactId>
+  <name>Packscope adapters</name>
+  <description>Links to real batteries.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.packscope</groupId>
+      <artifactId>packscope-core</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.packscope</groupId>
+      <artifactId>packscope-simulator</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,24 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0"
+         xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>org.packscope</groupId>
+    <artifactId>packscope-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>packscope-simulator</artifactId>
+  <name>Packscope simulator</name>
+  <description>Batteries with known truth, and the adapters in front of them.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.packscope</groupId>
+      <artifactId>packscope-core</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+  </dependencies>
+</project>
