@@ -1,0 +1,46 @@
+package org.packscope.battery;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import org.packscope.Options;
+import org.packscope.PackscopeException;
+import org.packscope.setting.Setting;
+
+/** The kinds of battery that Packscope reads. */
+public final class Batteries {
+  public static final List<BatteryType> ALL = List.of();
+
+  public static final Setting<BatteryType> BATTERY =
+      Setting.of(
+          "battery",
+          "ID",
+          "The kind of battery, when it is not to be recognised from its traffic: " + ids() + ".",
+          Batteries::byId);
+
+  private Batteries() {}
+
+  /** Returns the kinds that the options leave open: the one they name, else all. */
+  public static List<BatteryType> candidates(Options options) throws PackscopeException {
+    return BATTERY.find(options).map(List::of).orElse(ALL);
+  }
+
+  /** Returns every option of every kind. */
+  public static List<Setting<?>> settings() {
+    List<Setting<?>> settings = new ArrayList<>(List.of(BATTERY));
+    ALL.forEach(type -> settings.addAll(type.settings()));
+    return settings.stream().distinct().toList();
+  }
+
+  private static BatteryType byId(String id) {
+    return ALL.stream()
+        .filter(type -> type.id().equals(id.toLowerCase(Locale.ROOT)))
+        .findFirst()
+        .orElseThrow(() -> new IllegalArgumentException("use one of " + ids()));
+  }
+
+  private static String ids() {
+    return ALL.stream().map(BatteryType::id).collect(Collectors.joining(", "));
+  }
+}

@@ -1,0 +1,59 @@
+package org.packscope.format;
+
+import java.io.IOException;
+import java.io.InputStream;
+import org.jspecify.annotations.Nullable;
+import org.packscope.traffic.CanFrame;
+import org.packscope.traffic.TrafficSink;
+
+/** Reads a text format that has at most one CAN frame a line. */
+public abstract class FrameLines {
+  private final TrafficSink sink;
+  private final byte[] lastLengths = new byte[0x800];
+  private boolean lineDamaged;
+
+  protected FrameLines(TrafficSink sink) {
+    this.sink = sink;
+  }
+
+  /**
+   * Returns the line's frame, {@link #damaged()}, or null for a line that is meant to have none.
+   */
+  protected abstract @Nullable CanFrame parse(Line line);
+
+  /** Marks the present line as damaged, and returns no frame. */
+  protected final @Nullable CanFrame damaged() {
+    lineDamaged = true;
+    return null;
+  }
+
+  /** Returns whether the last frame with this 11-bit id was longer. */
+  protected final boolean isShorterThanBefore(CanFrame frame) {
+    return hasShortId(frame) && frame.length() < lastLengths[frame.id()];
+  }
+
+  public final void read(String fileName, InputStream in) throws IOException {
+    LineReader reader = new LineReader(fileName, in);
+    Line line = reader.line();
+    while (reader.next()) {
+      lineDamaged = false;
+      CanFrame frame = parse(line);
+      // A line that is cut between two bytes still parses, as a shorter frame.
+      if (reader.lacksLineEnd() && (frame == null ? lineDamaged : isShorterThanBefore(frame))) {
+        sink.skippedLine();
+        sink.warning(Recordings.cutOff(fileName));
+      } else if (frame != null) {
+        if (hasShortId(frame)) {
+          lastLengths[frame.id()] = (byte) frame.length();
+        }
+        sink.accept(frame);
+      } else if (lineDamaged) {
+        sink.skippedLine();
+      }
+    }
+  }
+
+  private static boolean hasShortId(CanFrame frame) {
+    return frame.isClassicData() && frame.id() >>> 11 == 0 && !frame.has(CanFrame.EXTENDED);
+  }
+}

@@ -1,0 +1,42 @@
+package org.packscope.format;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.util.List;
+
+/** The start of a file, by which its format is recognised. */
+public final class Head {
+  static final int SIZE = 32 * 1024;
+
+  private final String fileName;
+  private final String text;
+  private final List<String> lines;
+
+  Head(String fileName, byte[] bytes) {
+    this.fileName = fileName;
+    text = new String(bytes, ISO_8859_1);
+    lines = text.lines().map(String::strip).filter(line -> !line.isEmpty()).toList();
+  }
+
+  /** Returns the file's name, for messages; recognition never goes by it. */
+  public String fileName() {
+    return fileName;
+  }
+
+  /** Returns the bytes, each as one character. */
+  public String text() {
+    return text;
+  }
+
+  /** Returns the lines that are not blank, stripped. The last may be cut. */
+  public List<String> lines() {
+    return lines;
+  }
+
+  /** NUL bytes do not count: adapters and crashes leave them in text. */
+  boolean looksBinary() {
+    long controls =
+        text.chars().filter(c -> c > 0 && c < ' ' && !Character.isWhitespace(c)).count();
+    return controls * 50 > text.length() || text.chars().allMatch(c -> c == 0);
+  }
+}

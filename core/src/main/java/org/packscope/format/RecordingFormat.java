@@ -1,0 +1,21 @@
+package org.packscope.format;
+
+import java.io.IOException;
+import java.io.InputStream;
+import org.packscope.traffic.TrafficSink;
+
+/** A kind of file that holds traffic. Each has one line in {@link Formats}. */
+public interface RecordingFormat {
+  /** Returns its short name, as the report gives it. */
+  String name();
+
+  /** Returns whether a file that starts like this is of this format. */
+  boolean recognises(Head head);
+
+  /**
+   * Streams a whole file into the sink. A damaged line costs only that line.
+   *
+   * @param in the file from its first byte, unpacked; text is UTF-8 or Latin-1 without a BOM
+   */
+  void read(Head head, InputStream in, TrafficSink sink) throws IOException;
+}

@@ -1,0 +1,205 @@
+package org.packscope.report;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+
+/** Gathers a report. For each quantity the last word counts: a value, or why there is none. */
+public final class ReportBuilder {
+  private record Missing(Quantity quantity, String reason) {}
+
+  private record CellDraft(int module, Map<Quantity, Double> fields) {}
+
+  final Map<String, Value> values = new LinkedHashMap<>();
+  final Map<String, Value> signals = new LinkedHashMap<>();
+  final List<Finding> findings = new ArrayList<>();
+  final List<Series> series = new ArrayList<>();
+  final Map<String, String> options = new LinkedHashMap<>();
+  private final Map<String, Missing> missing = new LinkedHashMap<>();
+  private final Map<String, Value> details = new LinkedHashMap<>();
+  private final Map<String, CellDraft> cells = new LinkedHashMap<>();
+  private final List<Section> sections = new ArrayList<>();
+  private final Input.Builder input = new Input.Builder();
+  private String type;
+  private String title;
+  private boolean simulated;
+
+  ReportBuilder(String type, String title) {
+    this.type = type;
+    this.title = title;
+  }
+
+  ReportBuilder(Report report) {
+    this(report.battery().type(), report.battery().title());
+    simulated = report.battery().simulated();
+    details.putAll(report.battery().details());
+    values.putAll(report.values());
+    signals.putAll(report.signals());
+    findings.addAll(report.findings());
+    series.addAll(report.series());
+    options.putAll(report.options());
+    sections.addAll(report.sections());
+    input.copy(report.input());
+    for (Section section : sections) {
+      for (Quantity quantity : section.quantities()) {
+        String reason = report.unavailable().get(quantity.name());
+        if (reason != null) {
+          missing.put(quantity.name(), new Missing(quantity, reason));
+        }
+      }
+    }
+    for (Cell cell : report.cells()) {
+      cells.put(
+          cell.id(), new CellDraft(cell.module().orElse(0), new LinkedHashMap<>(cell.fields())));
+    }
+  }
+
+  /** Narrows the kind of battery, where only the traffic could tell. */
+  public ReportBuilder type(String type) {
+    this.type = type;
+    return this;
+  }
+
+  /** Sets the battery's name for people. */
+  public ReportBuilder title(String title) {
+    this.title = title;
+    return this;
+  }
+
+  /** Marks the report as made from simulated traffic. */
+  public ReportBuilder markSimulated() {
+    simulated = true;
+    return this;
+  }
+
+  /** Sets a text that identifies the battery, such as its VIN. */
+  public ReportBuilder identity(Quantity quantity, String text) {
+    details.put(quantity.name(), Value.of(quantity, Origin.REPORTED, text));
+    return this;
+  }
+
+  /** Sets a number that identifies the battery, such as its model year. */
+  public ReportBuilder identity(Quantity quantity, double number) {
+    details.put(quantity.name(), Value.of(quantity, Origin.REPORTED, number));
+    return this;
+  }
+
+  /** Sets a value. */
+  public ReportBuilder value(Value value) {
+    missing.remove(value.quantity().name());
+    values.put(value.quantity().name(), value);
+    return this;
+  }
+
+  /** Says why there is no value, in a clause that starts in lower case. */
+  public ReportBuilder unavailable(Quantity quantity, String reason) {
+    values.remove(quantity.name());
+    missing.put(quantity.name(), new Missing(quantity, reason));
+    return this;
+  }
+
+  /** Returns a value set so far. */
+  public Optional<Value> find(Quantity quantity) {
+    return Optional.ofNullable(values.get(quantity.name()));
+  }
+
+  /** Returns a number set so far. */
+  public OptionalDouble number(Quantity quantity) {
+    return Report.numberOf(values, quantity.name());
+  }
+
+  /** Adds a signal of a profile. */
+  public ReportBuilder signal(Value value) {
+    signals.put(value.quantity().name(), value);
+    return this;
+  }
+
+  /** Sets a cell's field. Cells keep the order of their first mention; module 0 is none. */
+  public ReportBuilder cell(String id, int module, Quantity field, double number) {
+    cells
+        .computeIfAbsent(id, unused -> new CellDraft(module, new LinkedHashMap<>()))
+        .fields()
+        .put(field, field.round(number));
+    return this;
+  }
+
+  /** Adds a finding. */
+  public ReportBuilder finding(Finding finding) {
+    findings.add(finding);
+    return this;
+  }
+
+  /** Adds a heading. Rows with neither a value nor a reason are dropped, and so is an empty one. */
+  public ReportBuilder section(String title, List<Quantity> quantities) {
+    sections.add(new Section(title, quantities, /* detail= */ false));
+    return this;
+  }
+
+  /** As {@link #section}, for rows that only specialists want. */
+  public ReportBuilder detailSection(String title, List<Quantity> quantities) {
+    sections.add(new Section(title, quantities, /* detail= */ true));
+    return this;
+  }
+
+  /** Adds a course over time. */
+  public ReportBuilder series(Series course) {
+    series.add(course);
+    return this;
+  }
+
+  /** Notes an option that shaped the report. */
+  public ReportBuilder option(String name, String value) {
+    options.put(name, value);
+    return this;
+  }
+
+  /** Returns the facts about the input, to add to. */
+  public Input.Builder input() {
+    return input;
+  }
+
+  /** Returns the report as it stands. */
+  public Report build() {
+    return new Report(this);
+  }
+
+  Battery battery() {
+    return new Battery(type, title, simulated, details);
+  }
+
+  Map<String, String> reasons() {
+    Map<String, String> reasons = new LinkedHashMap<>();
+    missing.forEach((name, gap) -> reasons.put(name, gap.reason()));
+    return reasons;
+  }
+
+  List<Cell> cells() {
+    List<Cell> built = new ArrayList<>();
+    cells.forEach((id, draft) -> built.add(new Cell(id, draft.module(), draft.fields())));
+    return built;
+  }
+
+  /** What no section lists goes under a last heading, so that no rendering can lose it. */
+  List<Section> sections() {
+    Map<String, Quantity> known = new LinkedHashMap<>();
+    values.forEach((name, value) -> known.put(name, value.quantity()));
+    missing.forEach((name, gap) -> known.put(name, gap.quantity()));
+    Set<String> placed = new HashSet<>();
+    List<Section> built = new ArrayList<>();
+    for (Section section : sections) {
+      List<Quantity> rows =
+          section.quantities().stream().filter(row -> known.containsKey(row.name())).toList();
+      rows.forEach(row -> placed.add(row.name()));
+      built.add(new Section(section.title(), rows, section.isDetail()));
+    }
+    known.keySet().removeAll(placed);
+    built.add(new Section("Other values", List.copyOf(known.values()), /* detail= */ false));
+    built.removeIf(section -> section.quantities().isEmpty());
+    return built;
+  }
+}

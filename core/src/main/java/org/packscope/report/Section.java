@@ -1,0 +1,31 @@
+package org.packscope.report;
+
+import java.util.List;
+
+/** Values that people read together. This is layout, and may change between releases. */
+public final class Section {
+  private final String title;
+  private final List<Quantity> quantities;
+  private final boolean detail;
+
+  Section(String title, List<Quantity> quantities, boolean detail) {
+    this.title = title;
+    this.quantities = List.copyOf(quantities);
+    this.detail = detail;
+  }
+
+  /** Returns its heading. */
+  public String title() {
+    return title;
+  }
+
+  /** Returns its rows; the report has a value for each, or the reason that there is none. */
+  public List<Quantity> quantities() {
+    return quantities;
+  }
+
+  /** Returns whether it is for specialists, so that a short rendering leaves it out. */
+  public boolean isDetail() {
+    return detail;
+  }
+}

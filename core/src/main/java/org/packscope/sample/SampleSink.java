@@ -1,0 +1,48 @@
+package org.packscope.sample;
+
+import org.packscope.report.Quantity;
+
+/**
+ * Takes plausible readings from a decoder, in the order of the input. A time is the traffic's, and
+ * may be absent or step back. Nothing arrives for a reading that is junk or not available.
+ */
+public interface SampleSink {
+  /** Takes nothing. */
+  SampleSink NONE = new SampleSink() {};
+
+  /** A number about the whole battery or its vehicle, in the quantity's unit. */
+  default void number(long timeMicros, Quantity quantity, double value) {}
+
+  /** A word or a name, such as a gear or a VIN. */
+  default void text(long timeMicros, Quantity quantity, String value) {}
+
+  /** A number about one cell. */
+  default void cell(long timeMicros, CellId cell, Quantity quantity, double value) {}
+
+  /** Returns a sink that feeds this one and then another. */
+  default SampleSink and(SampleSink next) {
+    if (next == NONE) {
+      return this;
+    }
+    SampleSink first = this;
+    return new SampleSink() {
+      @Override
+      public void number(long timeMicros, Quantity quantity, double value) {
+        first.number(timeMicros, quantity, value);
+        next.number(timeMicros, quantity, value);
+      }
+
+      @Override
+      public void text(long timeMicros, Quantity quantity, String value) {
+        first.text(timeMicros, quantity, value);
+        next.text(timeMicros, quantity, value);
+      }
+
+      @Override
+      public void cell(long timeMicros, CellId cell, Quantity quantity, double value) {
+        first.cell(timeMicros, cell, quantity, value);
+        next.cell(timeMicros, cell, quantity, value);
+      }
+    };
+  }
+}

@@ -1,0 +1,133 @@
+package org.packscope.setting;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.packscope.Options;
+
+/**
+ * One option, declared once. The command line makes a flag of it, and a lasting one can be stored.
+ *
+ * @param name the flag without its dashes
+ * @param valueLabel how help shows the value, such as {@code km|mi}
+ * @param help one or two sentences
+ * @param defaultText the default as a user would type it, if there is one
+ * @param lasting whether the settings file may hold it
+ * @param parser throws {@link IllegalArgumentException} saying what it expects
+ */
+public record Setting<T>(
+    String name,
+    String valueLabel,
+    String help,
+    @Nullable String defaultText,
+    boolean lasting,
+    Function<String, T> parser) {
+
+  public static <T> Setting<T> of(
+      String name, String valueLabel, String help, Function<String, T> parser) {
+    return new Setting<>(name, valueLabel, help, null, false, parser);
+  }
+
+  /** A choice among an enum's constants, typed in lower case with dashes. */
+  public static <E extends Enum<E>> Setting<E> choice(String name, Class<E> type, String help) {
+    List<String> words = new ArrayList<>();
+    for (E constant : type.getEnumConstants()) {
+      words.add(constant.name().toLowerCase(Locale.ROOT).replace('_', '-'));
+    }
+    return of(
+        name,
+        String.join("|", words),
+        help,
+        text -> {
+          int index = words.indexOf(text.toLowerCase(Locale.ROOT));
+          if (index < 0) {
+            throw new IllegalArgumentException("use " + String.join(" or ", words));
+          }
+          return type.getEnumConstants()[index];
+        });
+  }
+
+  /** A number within inclusive limits, with a decimal point or comma. */
+  public static Setting<Double> number(
+      String name, String valueLabel, double min, double max, String help) {
+    return of(
+        name,
+        valueLabel,
+        help,
+        text -> {
+          if (text.matches("-?\\d{1,12}([.,]\\d{1,12})?")) {
+            double number = Double.parseDouble(text.replace(',', '.'));
+            if (number >= min && number <= max) {
+              return number;
+            }
+          }
+          throw new IllegalArgumentException(
+              "use a number from " + plain(min) + " to " + plain(max));
+        });
+  }
+
+  /**
+   * Checks that each choice belongs to one of the settings and has a possible value.
+   *
+   * @throws IllegalArgumentException naming the first that does not
+   */
+  public static void check(List<Setting<?>> settings, Options options) {
+    options.asMap().forEach((name, value) -> named(settings, name).parse(value));
+  }
+
+  /**
+   * Finds a setting by its name.
+   *
+   * @throws IllegalArgumentException listing the names that there are
+   */
+  public static Setting<?> named(List<Setting<?>> settings, String name) {
+    for (Setting<?> setting : settings) {
+      if (setting.name.equals(name)) {
+        return setting;
+      }
+    }
+    List<String> names = settings.stream().map(Setting::name).toList();
+    throw new IllegalArgumentException(
+        "There is no setting '" + name + "': use one of " + String.join(", ", names) + ".");
+  }
+
+  public Setting<T> withDefault(String text) {
+    return new Setting<>(name, valueLabel, help, text, lasting, parser);
+  }
+
+  public Setting<T> makeLasting() {
+    return new Setting<>(name, valueLabel, help, defaultText, true, parser);
+  }
+
+  /** Returns the choice made, else the default, else nothing. */
+  public Optional<T> find(Options options) {
+    return options.get(name).or(() -> Optional.ofNullable(defaultText)).map(this::parse);
+  }
+
+  /** As {@link #find}, for a setting that has a default. */
+  public T in(Options options) {
+    return find(options).orElseThrow();
+  }
+
+  /**
+   * Reads a value as a user typed it.
+   *
+   * @throws IllegalArgumentException naming the setting, the value and what is allowed
+   */
+  public T parse(String text) {
+    try {
+      return parser.apply(text.strip());
+    } catch (IllegalArgumentException e) {
+      throw new IllegalArgumentException(
+          "'" + text + "' is not a value for " + name + ": " + e.getMessage() + ".", e);
+    }
+  }
+
+  private static String plain(double number) {
+    return BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
+  }
+}

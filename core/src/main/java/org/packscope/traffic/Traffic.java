@@ -1,0 +1,16 @@
+package org.packscope.traffic;
+
+/** One unit of what a battery's bus carried, or of what a recording holds. */
+public interface Traffic {
+  /** Stands for the time of traffic that has none. */
+  long NO_TIME = Long.MIN_VALUE;
+
+  /** Returns microseconds on the input's {@link TimeBase}, or {@link #NO_TIME}. */
+  long timeMicros();
+
+  /** Returns the name of the bus, such as {@code can0}. */
+  String channel();
+
+  /** Returns whether a simulator made it. */
+  boolean simulated();
+}
