@@ -1,0 +1,25 @@
+package org.packscope.cli;
+
+import java.util.List;
+
+/** The commands, in the order of the help. */
+final class Commands {
+  private static final List<String> NAMES = List.of("report", "settings");
+
+  private Commands() {}
+
+  /** Returns the command that the arguments name, else all. Modelling each one costs start-up. */
+  static List<Object> needed(Console console, List<String> args) {
+    boolean named = !args.isEmpty() && NAMES.contains(args.get(0));
+    return (named ? args.subList(0, 1) : NAMES)
+        .stream().map(name -> create(name, console)).toList();
+  }
+
+  private static Object create(String name, Console console) {
+    return switch (name) {
+      case "report" -> new ReportCommand(console);
+      case "settings" -> new SettingsCommand(console);
+      default -> throw new IllegalArgumentException(name);
+    };
+  }
+}

@@ -1,0 +1,128 @@
+package org.packscope.cli;
+
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.InvalidPathException;
+import java.util.List;
+import java.util.Locale;
+import org.packscope.PackscopeException;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** Starts a command, and turns every failure into one message and an exit code. */
+@Command(
+    name = "packscope",
+    description = "Tells how healthy a battery is, and how it knows.",
+    synopsisSubcommandLabel = "COMMAND",
+    exitCodeListHeading = "%nExit codes:%n",
+    exitCodeList = {
+      "0:Done, whatever the battery's state.",
+      "1:The input, the adapter or the battery failed.",
+      "2:Wrong usage."
+    },
+    footer = {"", "Start with 'packscope demo'. 'packscope COMMAND --help' explains a command."})
+public final class Main {
+  private static final int FAILED = 1;
+  private static final int WRONG_USAGE = 2;
+
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      scope = ScopeType.INHERIT,
+      order = 1000,
+      description = "Show this help.")
+  boolean help;
+
+  @Option(
+      names = {"-V", "--version"},
+      versionHelp = true,
+      description = "Show the version.")
+  boolean version;
+
+  @Option(
+      names = "--debug",
+      scope = ScopeType.INHERIT,
+      order = 1001,
+      description = "Show the technical cause of an error.")
+  boolean debug;
+
+  private Main() {}
+
+  public static void main(String[] args) {
+    // Output is English with Western digits, whatever a library would make of the user's locale.
+    Locale.setDefault(Locale.ROOT);
+    System.exit(run(Console.ofProcess(), args));
+  }
+
+  /** Runs a command line to its end, and returns its exit code. */
+  public static int run(Console console, String... args) {
+    Main main = new Main();
+    CommandLine parser = parser(main, Commands.needed(console, List.of(args)));
+    StringWriter helpText = new StringWriter();
+    parser.setOut(new PrintWriter(helpText));
+    parser.setParameterExceptionHandler((e, unused) -> wrongUsage(console, e));
+    parser.setExecutionExceptionHandler((e, command, parsed) -> main.failed(console, e));
+    try {
+      int exitCode = parser.execute(args.length == 0 ? new String[] {"--help"} : args);
+      console.write(console.encode(helpText.toString()));
+      return exitCode;
+    } catch (PackscopeException | OutOfMemoryError e) {
+      return main.failed(console, e);
+    }
+  }
+
+  /** Returns the parser with every command, for tools that describe the command line. */
+  public static CommandLine parser(Console console) {
+    return parser(new Main(), Commands.needed(console, List.of()));
+  }
+
+  private static CommandLine parser(Main main, List<Object> commands) {
+    CommandLine parser = new CommandLine(main);
+    commands.forEach(parser::addSubcommand);
+    String version = Main.class.getPackage().getImplementationVersion();
+    parser.getCommandSpec().version("packscope " + (version == null ? "(unpackaged)" : version));
+    return parser
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setExpandAtFiles(false)
+        .setUsageHelpWidth(100)
+        .setUsageHelpLongOptionsMaxWidth(28)
+        .setColorScheme(CommandLine.Help.defaultColorScheme(CommandLine.Help.Ansi.OFF));
+  }
+
+  private static int wrongUsage(Console console, ParameterException e) {
+    console.tell(String.valueOf(e.getMessage()));
+    if (e instanceof UnmatchedArgumentException unmatched
+        && !unmatched.getSuggestions().isEmpty()) {
+      console.tell("Did you mean " + unmatched.getSuggestions().get(0) + "?");
+    }
+    console.tell("See '" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
+    return WRONG_USAGE;
+  }
+
+  private int failed(Console console, Throwable failure) {
+    if (failure instanceof PackscopeException known) {
+      console.tell("Error: " + known.problem() + "\n" + known.nextStep());
+    } else if (failure instanceof InvalidPathException invalid) {
+      console.tell(
+          "Error: this system cannot spell the file name "
+              + invalid.getInput()
+              + ".\nRename the file, or set LC_ALL=C.UTF-8.");
+    } else if (failure instanceof OutOfMemoryError) {
+      console.tell("Error: out of memory.\nAllow more, for example with JAVA_OPTS=-Xmx1g.");
+    } else {
+      console.tell(
+          "Error: a fault in Packscope itself stopped the command.\n"
+              + "Run it again with --debug, and report what that prints.");
+    }
+    if (debug) {
+      StringWriter trace = new StringWriter();
+      failure.printStackTrace(new PrintWriter(trace));
+      console.tell(trace.toString().replace("\t", "  ").replace("\r", ""));
+    }
+    return FAILED;
+  }
+}

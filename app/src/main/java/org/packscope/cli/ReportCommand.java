@@ -1,0 +1,51 @@
+package org.packscope.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.packscope.format.Recordings;
+import org.packscope.pipeline.Pipeline;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "report",
+    header = "Report on a battery's health from recordings.",
+    description = "The format and the battery are recognised by content. Files may be gzip or zip.",
+    abbreviateSynopsis = true,
+    sortOptions = false,
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  packscope report drive.log",
+      "  packscope report drive.log.zip -o report.html",
+      "  packscope report --format json - < drive.log"
+    })
+final class ReportCommand implements Callable<Integer> {
+  private final Console console;
+
+  @Parameters(
+      arity = "1..*",
+      paramLabel = "FILE",
+      description = "A recording; - is standard input.")
+  List<Path> files = List.of();
+
+  @Mixin ReportOutput output;
+  @Mixin SettingFlags settings;
+
+  ReportCommand(Console console) {
+    this.console = console;
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    output.check(files);
+    Pipeline pipeline = new Pipeline(settings.options(console));
+    try (ProgressBar progress = ProgressBar.reading(console, files)) {
+      new Recordings(pipeline, progress).read(files);
+    }
+    output.write(pipeline.report(), console);
+    return 0;
+  }
+}

@@ -1,0 +1,74 @@
+package org.packscope.cli;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.packscope.Options;
+import org.packscope.PackscopeException;
+import org.packscope.battery.Batteries;
+import org.packscope.setting.Setting;
+import org.packscope.store.SettingsFile;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Spec;
+import picocli.CommandLine.TypeConversionException;
+
+/** A mixin that gives a command one flag for each {@link Setting} of the batteries. */
+@Command
+public final class SettingFlags {
+  private final Map<String, OptionSpec> flags = new LinkedHashMap<>();
+
+  /** Returns every setting that there is. */
+  public static List<Setting<?>> all() {
+    return Batteries.settings();
+  }
+
+  public static SettingsFile file(Console console) {
+    return new SettingsFile(console.folders(), all());
+  }
+
+  @Spec(Spec.Target.MIXEE)
+  void addFlagsTo(CommandSpec command) {
+    for (Setting<?> setting : all()) {
+      String fallback =
+          setting.defaultText() == null ? "" : " Default: " + setting.defaultText() + ".";
+      OptionSpec flag =
+          OptionSpec.builder("--" + setting.name())
+              .paramLabel(setting.valueLabel())
+              .description((setting.help() + fallback).replace("%", "%%"))
+              .type(String.class)
+              .converters(text -> checked(setting, text))
+              .order(500 + flags.size())
+              .build();
+      command.addOption(flag);
+      flags.put(setting.name(), flag);
+    }
+  }
+
+  /** Returns the flags given, and the stored settings for the rest. */
+  public Options options(Console console) throws PackscopeException {
+    return file(console).load(given());
+  }
+
+  /** Returns the flags given. */
+  public Options given() {
+    Options options = Options.defaults();
+    for (Map.Entry<String, OptionSpec> flag : flags.entrySet()) {
+      String value = flag.getValue().getValue();
+      if (value != null) {
+        options = options.with(flag.getKey(), value);
+      }
+    }
+    return options;
+  }
+
+  private static String checked(Setting<?> setting, String text) {
+    try {
+      setting.parse(text);
+      return text;
+    } catch (IllegalArgumentException e) {
+      throw new TypeConversionException(e.getMessage());
+    }
+  }
+}

@@ -1,0 +1,71 @@
+package org.packscope.cli;
+
+import java.util.concurrent.Callable;
+import org.packscope.Options;
+import org.packscope.PackscopeException;
+import org.packscope.setting.Setting;
+import org.packscope.store.SettingsFile;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "settings",
+    header = "Show or change the lasting settings.",
+    description = "A flag of the same name overrides a setting for one run.",
+    footerHeading = "%nExamples:%n",
+    footer = {"  packscope settings", "  packscope settings set odometer-unit mi"})
+final class SettingsCommand implements Callable<Integer> {
+  private final Console console;
+
+  @Spec CommandSpec spec;
+
+  SettingsCommand(Console console) {
+    this.console = console;
+  }
+
+  @Override
+  public Integer call() throws PackscopeException {
+    list();
+    return 0;
+  }
+
+  @Command(name = "list", description = "Show every setting with its value.")
+  void list() throws PackscopeException {
+    SettingsFile file = SettingFlags.file(console);
+    Options stored = file.load();
+    for (Setting<?> setting : file.settings()) {
+      String fallback =
+          setting.defaultText() == null ? "(not set)" : setting.defaultText() + " (default)";
+      console.println(setting.name() + " = " + stored.get(setting.name()).orElse(fallback));
+      console.println("    " + setting.valueLabel() + ". " + setting.help());
+    }
+    console.println("Settings file: " + file.path());
+  }
+
+  @Command(name = "set", description = "Store a value.")
+  void set(
+      @Parameters(paramLabel = "NAME", description = "The setting.") String name,
+      @Parameters(paramLabel = "VALUE", description = "Its new value.") String value)
+      throws PackscopeException {
+    try {
+      SettingFlags.file(console).set(Options.defaults().with(name, value));
+    } catch (IllegalArgumentException e) {
+      throw new ParameterException(spec.commandLine(), e.getMessage(), e);
+    }
+    console.println(name + " = " + value);
+  }
+
+  @Command(name = "unset", description = "Go back to a setting's default.")
+  void unset(@Parameters(paramLabel = "NAME", description = "The setting.") String name)
+      throws PackscopeException {
+    try {
+      SettingFlags.file(console).unset(name);
+    } catch (IllegalArgumentException e) {
+      throw new ParameterException(spec.commandLine(), e.getMessage(), e);
+    }
+    console.println(name + " is back to its default.");
+  }
+}

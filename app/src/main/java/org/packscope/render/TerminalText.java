@@ -1,0 +1,60 @@
+package org.packscope.render;
+
+import java.nio.charset.Charset;
+import java.nio.charset.CharsetEncoder;
+import java.text.Normalizer;
+import java.util.Map;
+
+/** Makes text safe and legible on a terminal. */
+public final class TerminalText {
+  private static final Map<Character, String> RESPELLINGS =
+      Map.ofEntries(
+          Map.entry('°', "deg"),
+          Map.entry('Ω', "Ohm"),
+          Map.entry('±', "+/-"),
+          Map.entry('µ', "u"),
+          Map.entry('²', "2"),
+          Map.entry('×', "x"),
+          Map.entry('√', "sqrt "),
+          Map.entry('–', "-"),
+          Map.entry('−', "-"),
+          Map.entry('·', "-"),
+          Map.entry('…', "..."),
+          Map.entry('→', "->"),
+          Map.entry('≥', ">="),
+          Map.entry('≤', "<="));
+
+  private TerminalText() {}
+
+  /** Replaces control characters other than line ends, which could otherwise drive the terminal. */
+  public static String defused(String text) {
+    StringBuilder safe = new StringBuilder(text);
+    for (int i = 0; i < safe.length(); i++) {
+      char c = safe.charAt(i);
+      if ((Character.isISOControl(c) && c != '\n') || Character.getType(c) == Character.FORMAT) {
+        safe.setCharAt(i, '?');
+      }
+    }
+    return safe.toString();
+  }
+
+  /** Respells the signs that a charset lacks: {@code mΩ} becomes {@code mOhm}, {@code ë} an e. */
+  public static String fitted(String text, Charset charset) {
+    CharsetEncoder encoder = charset.newEncoder();
+    if (encoder.canEncode(text)) {
+      return text;
+    }
+    StringBuilder fitted = new StringBuilder();
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      if (c < 0x80 || encoder.canEncode(c)) {
+        fitted.append(c);
+      } else if (RESPELLINGS.containsKey(c)) {
+        fitted.append(RESPELLINGS.get(c));
+      } else {
+        fitted.append(Normalizer.normalize(String.valueOf(c), Normalizer.Form.NFD).charAt(0));
+      }
+    }
+    return fitted.toString();
+  }
+}

@@ -1,0 +1,5 @@
+/** Renderings of a report. They know the report alone, and no battery. */
+@NullMarked
+package org.packscope.render;
+
+import org.jspecify.annotations.NullMarked;

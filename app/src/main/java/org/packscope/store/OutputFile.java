@@ -1,0 +1,98 @@
+package org.packscope.store;
+
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.channels.FileChannel;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.List;
+import org.packscope.PackscopeException;
+
+/** Writes a file whole or not at all, and never over an input. */
+public final class OutputFile {
+  /** What goes into the file. It may close the stream. */
+  @FunctionalInterface
+  public interface Content {
+    void writeTo(OutputStream out) throws IOException;
+  }
+
+  private OutputFile() {}
+
+  /** Fails early, before any long work, where {@link #write} could not or must not succeed. */
+  public static void check(Path target, List<Path> inputs) throws PackscopeException {
+    if (Files.isDirectory(target)) {
+      throw new PackscopeException(target + " is a folder.", "Give a file name for the output.");
+    }
+    Path folder = target.toAbsolutePath().getParent();
+    if (folder == null || !Files.isDirectory(folder)) {
+      throw new PackscopeException(
+          "Cannot write " + target + ": its folder does not exist.",
+          "Create the folder, or choose another.");
+    }
+    try {
+      for (Path input : inputs) {
+        if (Files.isRegularFile(target) && Files.exists(input) && Files.isSameFile(target, input)) {
+          throw new PackscopeException(
+              "The output " + target + " would replace an input.", "Give the output another name.");
+        }
+      }
+    } catch (IOException e) {
+      throw explained(target, e);
+    }
+  }
+
+  public static void write(Path target, Content content) throws PackscopeException {
+    check(target, List.of());
+    try {
+      if (Files.exists(target) && !Files.isRegularFile(target)) {
+        // A pipe or a device, such as /dev/null, must stay what it is.
+        fill(target, content);
+      } else {
+        replace(Files.exists(target) ? target.toRealPath() : target, content);
+      }
+    } catch (IOException e) {
+      throw explained(target, e);
+    }
+  }
+
+  private static void replace(Path target, Content content) throws IOException {
+    Path draft =
+        target.resolveSibling(".packscope-" + Long.toHexString(System.nanoTime()) + ".tmp");
+    Files.createFile(draft);
+    draft.toFile().deleteOnExit();
+    try {
+      fill(draft, content);
+      try (FileChannel written = FileChannel.open(draft, StandardOpenOption.WRITE)) {
+        written.force(/* metaData= */ false);
+      }
+      Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
+    } finally {
+      Files.deleteIfExists(draft);
+    }
+  }
+
+  private static void fill(Path file, Content content) throws IOException {
+    try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(file), 1 << 16)) {
+      content.writeTo(out);
+    }
+  }
+
+  private static PackscopeException explained(Path target, IOException cause) {
+    if (cause instanceof PackscopeException known) {
+      return known;
+    }
+    String reason = cause instanceof FileSystemException fs ? fs.getReason() : cause.getMessage();
+    if (cause instanceof AccessDeniedException) {
+      reason = "permission denied";
+    }
+    return new PackscopeException(
+        "Cannot write " + target + (reason == null ? "." : ": " + reason + "."),
+        "Choose a place that you may write to and that has room.",
+        cause);
+  }
+}
