@@ -1,0 +1,32 @@
+package org.packscope.simulator;
+
+import java.util.Map;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.function.Supplier;
+import org.packscope.PackscopeException;
+import org.packscope.bus.CanDevice;
+import org.packscope.simulator.imiev.DemoCar;
+
+/** The simulated CAN batteries, by the ID that {@code --battery} takes. */
+public final class Simulators {
+  private static final Map<String, Supplier<CanDevice>> DEVICES =
+      Map.ofEntries(Map.entry("imiev", DemoCar::healthy));
+
+  private Simulators() {}
+
+  public static SortedSet<String> ids() {
+    return new TreeSet<>(DEVICES.keySet());
+  }
+
+  /** Returns a new device at its time zero, the same on every call. */
+  public static CanDevice create(String id) throws PackscopeException {
+    Supplier<CanDevice> device = DEVICES.get(id);
+    if (device == null) {
+      throw new PackscopeException(
+          "There is no simulated CAN battery called '" + id + "'.",
+          "Choose one of: " + String.join(", ", ids()) + ".");
+    }
+    return device.get();
+  }
+}
