@@ -86,6 +86,7 @@
             </goals>
             <configuration>
               <outputFile>${project.build.directory}/packscope.jar</outputFile>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
               <filters>
                 <filter>
                   <artifact>*:*</artifact>
