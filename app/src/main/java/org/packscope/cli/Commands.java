@@ -4,7 +4,7 @@ import java.util.List;
 
 /** The commands, in the order of the help. */
 final class Commands {
-  private static final List<String> NAMES = List.of("report", "settings");
+  private static final List<String> NAMES = List.of("report", "read", "record", "settings");
 
   private Commands() {}
 
@@ -18,6 +18,8 @@ final class Commands {
   private static Object create(String name, Console console) {
     return switch (name) {
       case "report" -> new ReportCommand(console);
+      case "read" -> new ReadCommand(console);
+      case "record" -> new RecordCommand(console);
       case "settings" -> new SettingsCommand(console);
       default -> throw new IllegalArgumentException(name);
     };

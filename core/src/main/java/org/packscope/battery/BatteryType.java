@@ -1,9 +1,11 @@
 package org.packscope.battery;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Predicate;
 import org.packscope.Options;
 import org.packscope.PackscopeException;
+import org.packscope.bus.LivePlan;
 import org.packscope.report.Quantity;
 import org.packscope.sample.SampleSink;
 import org.packscope.setting.Setting;
@@ -26,6 +28,11 @@ public interface BatteryType {
    * @param tap also gets every sample, for an export or a live view
    */
   BatteryMonitor newMonitor(Options options, SampleSink tap) throws PackscopeException;
+
+  /** Returns a fresh plan for one live run, if this kind is read over CAN. */
+  default Optional<LivePlan> newLivePlan(Options options) throws PackscopeException {
+    return Optional.empty();
+  }
 
   /** Returns the names that it adds under the report's {@code values}, for the JSON Schema. */
   List<Quantity> quantities();

@@ -1,0 +1,78 @@
+package org.packscope.adapter;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
+import org.packscope.bus.BusClock;
+import org.packscope.bus.CanChannel;
+import org.packscope.bus.CanDevice;
+import org.packscope.traffic.CanFrame;
+import org.packscope.traffic.TrafficSink;
+
+/** Runs a simulated battery against the clock, with no adapter between. */
+public final class DeviceChannel implements CanChannel {
+  private static final long STEP_NANOS = 2_000_000;
+
+  private final CanDevice device;
+  private final Deque<CanFrame> arrived = new ArrayDeque<>();
+  private final long startNanos = System.nanoTime();
+  private final long startMicros = BusClock.nowMicros();
+  private boolean rateFits;
+
+  public DeviceChannel(CanDevice device) {
+    this.device = device;
+  }
+
+  @Override
+  public String name() {
+    return CanFrame.SIMULATED_CHANNEL;
+  }
+
+  @Override
+  public List<String> facts() {
+    return List.of("A simulated battery, with no adapter.");
+  }
+
+  @Override
+  public boolean join(int bitRate, boolean silent) {
+    rateFits = bitRate == device.bitRate();
+    return true;
+  }
+
+  @Override
+  public @Nullable CanFrame receive(int timeoutMillis, TrafficSink losses) {
+    long end = System.nanoTime() + timeoutMillis * 1_000_000L;
+    if (arrived.isEmpty()) {
+      catchUp();
+    }
+    while (arrived.isEmpty() && BusClock.millisUntil(end) > 0) {
+      LockSupport.parkNanos(STEP_NANOS);
+      catchUp();
+    }
+    return arrived.poll();
+  }
+
+  @Override
+  public boolean send(CanFrame frame) {
+    // The device's time stands still here, so a busy host cannot make a frame late.
+    if (rateFits) {
+      device.receive(frame);
+    }
+    return rateFits;
+  }
+
+  @Override
+  public void close() {}
+
+  private void catchUp() {
+    device.runUntil(
+        (System.nanoTime() - startNanos) / 1000,
+        frame -> {
+          if (rateFits) {
+            arrived.add(frame.at(startMicros + frame.timeMicros()));
+          }
+        });
+  }
+}

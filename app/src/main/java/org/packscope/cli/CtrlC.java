@@ -1,0 +1,45 @@
+package org.packscope.cli;
+
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import org.packscope.live.Run;
+
+/**
+ * While it is open, Ctrl-C or a kill stops the run, and the process ends only when this is closed.
+ * Open it before the adapter and the recording, so that they are closed first.
+ */
+public final class CtrlC implements AutoCloseable {
+  private static final int PATIENCE_SECONDS = 15;
+
+  private final CountDownLatch closed = new CountDownLatch(1);
+  private final Thread hook;
+
+  private CtrlC(Run run) {
+    hook = new Thread(() -> stopAndWait(run), "ctrl-c");
+  }
+
+  public static CtrlC stops(Run run) {
+    CtrlC handler = new CtrlC(run);
+    Runtime.getRuntime().addShutdownHook(handler.hook);
+    return handler;
+  }
+
+  @Override
+  public void close() {
+    closed.countDown();
+    try {
+      Runtime.getRuntime().removeShutdownHook(hook);
+    } catch (IllegalStateException shuttingDown) {
+      // The hook is running, and ends now.
+    }
+  }
+
+  private void stopAndWait(Run run) {
+    run.stop();
+    try {
+      closed.await(PATIENCE_SECONDS, TimeUnit.SECONDS);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+}

@@ -1,0 +1,63 @@
+package org.packscope.bus;
+
+import java.time.Duration;
+import java.util.List;
+import org.packscope.protocol.Answer;
+import org.packscope.protocol.Request;
+import org.packscope.traffic.CanFrame;
+
+/**
+ * The traffic that a live run should cause for one kind of battery on CAN. It decodes no values:
+ * the battery's monitor does that from the frames. Each run has a plan of its own, which may keep
+ * state; the lists may change as the run goes.
+ *
+ * <p>A battery that only answers needs the first three methods. It is asked only when the user has
+ * named it. A battery with {@link #watches()} is asked only once its broadcasts have proved it, and
+ * only while they last.
+ *
+ * <p>The run retries torn, busy and unanswered requests, passes over refused ones and units that
+ * stay silent, and has everything once each request has had its turn and nothing is {@link
+ * #missing()}.
+ */
+public interface LivePlan {
+  /**
+   * Returns the bus's possible speeds in bit/s. Of several, the run takes the first on which it
+   * hears frames, and the very first if the bus is silent.
+   */
+  List<Integer> bitRates();
+
+  /** Returns all that may ever be sent. It is read once, and the gate holds the run to it. */
+  AllowList allowList();
+
+  /** Returns what to ask now, in order. */
+  List<Request> requests();
+
+  /** Returns how often a long run repeats a request. */
+  default Duration interval(Request request) {
+    return Duration.ofSeconds(5);
+  }
+
+  /** Learns what came of a request, after any retries. */
+  default void answered(Request request, Answer answer) {}
+
+  /** Returns the broadcasts to listen to, the more useful first within each role. */
+  default List<Watch> watches() {
+    return List.of();
+  }
+
+  /** Sees each frame that is received. */
+  default void heard(CanFrame frame) {}
+
+  /** Learns that a watch has had a whole period, on a bus that was awake. */
+  default void watched(Watch watch) {}
+
+  /** Returns the watches that a reading should still wait for. It must run empty in the end. */
+  default List<Watch> missing() {
+    return List.of();
+  }
+
+  /** Returns, as a sentence, what the owner should do when the battery says nothing. */
+  default String wakeUpAdvice() {
+    return "Turn the car's key to on, and check that the adapter sits firmly in its socket.";
+  }
+}

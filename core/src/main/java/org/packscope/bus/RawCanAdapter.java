@@ -1,0 +1,196 @@
+package org.packscope.bus;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
+import org.packscope.PackscopeException;
+import org.packscope.protocol.Answer;
+import org.packscope.protocol.Answer.Outcome;
+import org.packscope.protocol.Exchange;
+import org.packscope.protocol.IsoTpFrames;
+import org.packscope.protocol.Request;
+import org.packscope.protocol.Route;
+import org.packscope.traffic.CanFrame;
+import org.packscope.traffic.IdFilter;
+import org.packscope.traffic.TrafficSink;
+
+/** Does ISO-TP on the host, for devices that move raw frames. Silent until the first request. */
+public final class RawCanAdapter implements CanAdapter {
+  private static final long SECOND = 1_000_000_000L;
+  private static final int MAX_WAITS = 8;
+  private static final Answer NOT_TAKEN =
+      Answer.failed(Outcome.NOT_SENT, "the adapter could not put the request on the bus");
+
+  private final CanChannel channel;
+
+  /** Frames wait here during a request, so that a slow sink cannot delay the flow control. */
+  private final List<CanFrame> held = new ArrayList<>();
+
+  private long heldSince;
+  private int bitRate;
+  private boolean silent = true;
+
+  public RawCanAdapter(CanChannel channel) {
+    this.channel = channel;
+  }
+
+  @Override
+  public Capacity capacity() {
+    return Capacity.WHOLE_BUS;
+  }
+
+  @Override
+  public List<String> facts() {
+    return channel.facts();
+  }
+
+  @Override
+  public boolean useBitRate(int wanted) throws PackscopeException {
+    if (wanted != bitRate) {
+      silent = true;
+      bitRate = channel.join(wanted, silent) ? wanted : 0;
+    }
+    return wanted == bitRate;
+  }
+
+  @Override
+  public void listen(List<IdFilter> filters, Duration duration, TrafficSink sink)
+      throws PackscopeException {
+    long end = System.nanoTime() + duration.toNanos();
+    for (int left; (left = BusClock.millisUntil(end)) > 0; ) {
+      CanFrame frame = channel.receive(left, sink);
+      if (frame != null) {
+        sink.accept(stamped(frame));
+      }
+    }
+  }
+
+  @Override
+  public Answer ask(TransmitGate.Permit permit, TrafficSink sink) throws PackscopeException {
+    Request request = permit.spend();
+    if (silent) {
+      silent = !channel.join(bitRate, /* silent= */ false);
+    }
+    try {
+      // What has queued up is older than the request, and must not pass for its answer.
+      long giveUp = System.nanoTime() + SECOND;
+      while (receive(0, sink) != null && BusClock.millisUntil(giveUp) > 0) {
+        release(sink);
+      }
+      Answer failure = transmit(request, sink);
+      return failure == null ? await(request, sink) : failure;
+    } finally {
+      release(sink);
+    }
+  }
+
+  @Override
+  public void close() {
+    channel.close();
+  }
+
+  private Answer await(Request request, TrafficSink sink) throws PackscopeException {
+    Exchange exchange = new Exchange(request, System.nanoTime());
+    for (long left; (left = exchange.nanosLeft(System.nanoTime())) > 0; ) {
+      CanFrame frame = receive((int) Math.min(100, left / 1_000_000 + 1), sink);
+      if (frame != null && exchange.accept(frame, System.nanoTime())) {
+        send(IsoTpFrames.flowControl(request.route(), frame.id()));
+      }
+      if (!held.isEmpty() && System.nanoTime() - heldSince > SECOND / 2) {
+        release(sink);
+      }
+    }
+    return exchange.answer();
+  }
+
+  /** Returns null once the whole request is out. */
+  private @Nullable Answer transmit(Request request, TrafficSink sink) throws PackscopeException {
+    List<CanFrame> frames = IsoTpFrames.of(request);
+    int header = IsoTpFrames.headerOffset(request.route());
+    int granted = 1;
+    long gapNanos = 0;
+    for (CanFrame frame : frames) {
+      if (granted == 0) {
+        CanFrame grant = awaitGrant(request.route(), sink);
+        if (grant == null) {
+          return Answer.failed(Outcome.SILENCE, "the control unit did not take the long request");
+        }
+        granted = grant.byteAt(header + 1) == 0 ? frames.size() : grant.byteAt(header + 1);
+        gapNanos = separationNanos(grant.byteAt(header + 2));
+      }
+      for (long due = System.nanoTime() + gapNanos; due - System.nanoTime() > 0; ) {
+        LockSupport.parkNanos(due - System.nanoTime());
+      }
+      if (!send(frame)) {
+        return NOT_TAKEN;
+      }
+      granted--;
+    }
+    return null;
+  }
+
+  /** Returns the unit's "continue", or null after silence, "overflow" or too many "wait". */
+  private @Nullable CanFrame awaitGrant(Route route, TrafficSink sink) throws PackscopeException {
+    int header = IsoTpFrames.headerOffset(route);
+    int waits = 0;
+    long end = System.nanoTime() + SECOND;
+    for (int left; (left = BusClock.millisUntil(end)) > 0; ) {
+      CanFrame frame = receive(left, sink);
+      if (frame != null
+          && IsoTpFrames.kind(route, frame) == IsoTpFrames.FLOW_CONTROL
+          && frame.length() >= header + 3) {
+        int status = frame.byteAt(header) & 0xF;
+        if (status != 1 || ++waits > MAX_WAITS) {
+          return status == 0 ? frame : null;
+        }
+        end = System.nanoTime() + SECOND;
+      }
+    }
+    return null;
+  }
+
+  /** The standard has a reserved value count as the longest. */
+  private static long separationNanos(int code) {
+    return code >= 0xF1 && code <= 0xF9
+        ? (code - 0xF0) * 100_000L
+        : Math.min(code, 0x7F) * 1_000_000L;
+  }
+
+  private boolean send(CanFrame frame) throws PackscopeException {
+    boolean sent = channel.send(frame);
+    if (sent) {
+      hold(frame.withFlag(CanFrame.SENT));
+    }
+    return sent;
+  }
+
+  private @Nullable CanFrame receive(int timeoutMillis, TrafficSink sink)
+      throws PackscopeException {
+    CanFrame frame = channel.receive(timeoutMillis, sink);
+    return frame == null ? null : hold(frame);
+  }
+
+  private CanFrame hold(CanFrame frame) {
+    if (held.isEmpty()) {
+      heldSince = System.nanoTime();
+    }
+    CanFrame stamped = stamped(frame);
+    held.add(stamped);
+    return stamped;
+  }
+
+  private void release(TrafficSink sink) {
+    for (CanFrame frame : held) {
+      sink.accept(frame);
+    }
+    held.clear();
+  }
+
+  /** A channel that knows better when a frame came has stamped it already. */
+  private CanFrame stamped(CanFrame frame) {
+    CanFrame named = frame.on(channel.name());
+    return frame.timeMicros() == CanFrame.NO_TIME ? named.at(BusClock.nowMicros()) : named;
+  }
+}

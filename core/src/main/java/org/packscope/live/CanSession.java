@@ -1,0 +1,110 @@
+package org.packscope.live;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Locale;
+import org.packscope.Options;
+import org.packscope.PackscopeException;
+import org.packscope.bus.CanAdapter;
+import org.packscope.bus.LinkLost;
+import org.packscope.bus.TransmitGate;
+import org.packscope.protocol.Answer;
+import org.packscope.protocol.Request;
+import org.packscope.traffic.TimeBase;
+import org.packscope.traffic.TrafficSink;
+
+/** The live source for every CAN adapter. It keeps the adapter connected through a run. */
+public final class CanSession implements LiveSource {
+  private static final Duration RECONNECT_PAUSE = Duration.ofMillis(500);
+
+  /** A single reading has an owner waiting for it, so it gives a lost adapter only so long. */
+  private static final long READING_PATIENCE_NANOS = Duration.ofSeconds(3).toNanos();
+
+  private static final int MAX_LOSSES_IN_A_READING = 2;
+
+  private final String name;
+  private final CanAdapter.Connector connector;
+  private final Options options;
+  private final LiveLog log;
+  private CanAdapter adapter;
+
+  /**
+   * Connects. Nothing is sent to the bus yet.
+   *
+   * @param name the adapter as the user gave it
+   * @param options may name the battery; otherwise it is recognised by listening
+   */
+  public CanSession(String name, CanAdapter.Connector connector, Options options, LiveLog log)
+      throws PackscopeException {
+    this.name = name;
+    this.connector = connector;
+    this.options = options;
+    this.log = log;
+    adapter = connector.connect();
+  }
+
+  @Override
+  public Spelling spelling() {
+    return Spelling.CANDUMP;
+  }
+
+  @Override
+  public List<String> facts() {
+    return adapter.facts();
+  }
+
+  @Override
+  public void run(Run run, TrafficSink sink) throws PackscopeException {
+    PlanRunner runner = new PlanRunner(options, run, log, sink);
+    sink.source(name, "live");
+    sink.timeBase(TimeBase.UTC);
+    for (int losses = 0; !run.isOver(); losses++) {
+      try {
+        runner.runOn(adapter);
+        return;
+      } catch (LinkLost lost) {
+        if (run.isOnce() && losses == MAX_LOSSES_IN_A_READING) {
+          throw lost;
+        }
+        reconnect(lost, run, sink);
+      }
+    }
+  }
+
+  /**
+   * Sends a request that changes the battery, such as a reset, past the allow-list. It goes out at
+   * most once: there is no retry and no reconnecting. Call it after a {@link #run}, which has set
+   * the bit rate, and only when the user has confirmed it.
+   */
+  public Answer sendOnce(Request confirmed, TrafficSink sink) throws PackscopeException {
+    log.note("Sending once: " + confirmed);
+    return adapter.ask(TransmitGate.openOnceFor(confirmed), sink);
+  }
+
+  @Override
+  public void close() {
+    adapter.close();
+  }
+
+  private void reconnect(LinkLost lost, Run run, TrafficSink sink) throws PackscopeException {
+    long start = System.nanoTime();
+    log.tell(lost.problem() + " Connecting again...");
+    adapter.close();
+    for (run.pause(RECONNECT_PAUSE); !run.isOver(); run.pause(RECONNECT_PAUSE)) {
+      try {
+        adapter = connector.connect();
+        log.tell("Connected again.");
+        double seconds = (System.nanoTime() - start) / 1e9;
+        sink.warning(
+            String.format(Locale.ROOT, "%s It was back after %.1f s.", lost.problem(), seconds));
+        return;
+      } catch (PackscopeException stillGone) {
+        log.note(stillGone.problem());
+        if (run.isOnce() && System.nanoTime() - start > READING_PATIENCE_NANOS) {
+          throw lost;
+        }
+      }
+    }
+    sink.warning(lost.problem() + " It did not come back.");
+  }
+}

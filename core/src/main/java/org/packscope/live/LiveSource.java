@@ -1,0 +1,28 @@
+package org.packscope.live;
+
+import java.util.List;
+import org.packscope.PackscopeException;
+import org.packscope.traffic.TrafficSink;
+
+/**
+ * An open adapter of any kind, CAN or not, as the commands see it: it causes a battery's traffic
+ * and can spell that for a recording. One thread uses it; others steer it through the {@link Run}.
+ */
+public interface LiveSource extends AutoCloseable {
+  /** Returns how this source's traffic is written down. */
+  Spelling spelling();
+
+  /** Returns what is known of the adapter, a sentence each, for {@code doctor}. */
+  List<String> facts();
+
+  /**
+   * Feeds the sink, on this thread, until the run has everything, is out of time or is stopped. It
+   * starts with the sink's {@code source} and {@code timeBase}, and may be called again.
+   *
+   * @throws PackscopeException if the adapter or the battery fails for good
+   */
+  void run(Run run, TrafficSink sink) throws PackscopeException;
+
+  @Override
+  void close();
+}

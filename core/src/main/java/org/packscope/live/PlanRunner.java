@@ -1,0 +1,228 @@
+package org.packscope.live;
+
+import java.time.Duration;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.packscope.Options;
+import org.packscope.PackscopeException;
+import org.packscope.bus.CanAdapter;
+import org.packscope.bus.LivePlan;
+import org.packscope.bus.Watch;
+import org.packscope.traffic.CanFrame;
+import org.packscope.traffic.IdFilter;
+import org.packscope.traffic.Traffic;
+import org.packscope.traffic.TrafficSink;
+
+/**
+ * One run on a CAN bus: finds the battery, then listens and asks in cycles. It outlasts adapters.
+ */
+final class PlanRunner {
+  /** The longest that a stop has to wait while listening. */
+  private static final Duration SLICE = Duration.ofMillis(100);
+
+  private static final Duration GLANCE = Duration.ofMillis(300);
+  private static final long QUIET_NANOS = Duration.ofSeconds(2).toNanos();
+  private static final long PATIENCE_NANOS = Duration.ofSeconds(4).toNanos();
+
+  /** Asking can itself keep a car awake, so its answers alone cannot justify asking for ever. */
+  private static final Duration MAX_POLLING = Duration.ofHours(1);
+
+  private static final int MAX_SILENT_ROUNDS = 2;
+  private static final List<IdFilter> SHORT_IDS = List.of(new IdFilter(0, 0, false));
+  private static final List<IdFilter> LONG_IDS = List.of(new IdFilter(0, 0, true));
+
+  private final Run run;
+  private final LiveLog log;
+  private final TrafficSink sink;
+  private final List<Subject> candidates;
+  private final Rotation rotation = new Rotation();
+  private final long start = System.nanoTime();
+  private Subject subject;
+  private @Nullable Poller poller;
+  private boolean proved;
+  private int bitRate;
+  private long frames;
+  private long lastBroadcast = start;
+  private boolean toldOfSilence;
+
+  PlanRunner(Options options, Run run, LiveLog log, TrafficSink sink) throws PackscopeException {
+    this.run = run;
+    this.log = log;
+    this.sink = new Relay(this::hear, sink);
+    candidates = Subject.candidates(options);
+    subject = candidates.get(0);
+    if (run.isListenOnly() && run.isOnce() && !subject.broadcasts()) {
+      throw new PackscopeException(
+          "This battery tells nothing unless it is asked.", "Leave out --listen-only.");
+    }
+  }
+
+  /** Goes on with the run until it is over; after a lost link, call it with the new adapter. */
+  void runOn(CanAdapter adapter) throws PackscopeException {
+    lastBroadcast = System.nanoTime() - (proved ? QUIET_NANOS : 0);
+    if (subject.broadcasts() && !proved) {
+      recognise(adapter);
+    } else {
+      tune(adapter);
+    }
+    if (poller == null) {
+      poller = new Poller(subject.plan(), run, log);
+    }
+    Poller asking = poller;
+    boolean done = false;
+    while (!done && !run.isOver()) {
+      long cycleStart = System.nanoTime();
+      done = subject.broadcasts() ? watchAndAsk(adapter, asking) : askOnly(adapter, asking);
+      log.cycleTook(Duration.ofNanos(System.nanoTime() - cycleStart));
+    }
+    asking.firstFailure().ifPresent(cause -> sink.warning("Not all was read: " + cause + "."));
+  }
+
+  private void recognise(CanAdapter adapter) throws PackscopeException {
+    long since = System.nanoTime();
+    for (int i = 0; !proved && !run.isOver(); i++) {
+      subject = candidates.get(i % candidates.size());
+      bitRate = candidates.size() == 1 ? bitRate : 0;
+      tune(adapter);
+      watch(adapter, List.of(), Run.Focus.CURRENT);
+      if (!proved && i >= 2 * candidates.size()) {
+        // So that another vehicle is recorded too, and told apart from a silent bus.
+        listen(adapter, SHORT_IDS, GLANCE);
+      }
+      if (!proved && System.nanoTime() - since > PATIENCE_NANOS) {
+        PackscopeException nobody = nobodyThere();
+        if (run.isOnce()) {
+          throw nobody;
+        }
+        tellOfSilence(nobody.problem() + " Still listening.");
+      }
+    }
+    if (proved) {
+      toldOfSilence = false;
+      log.tell("Found: " + subject.type().title() + ".");
+    }
+  }
+
+  private boolean watchAndAsk(CanAdapter adapter, Poller asking) throws PackscopeException {
+    LivePlan plan = subject.plan();
+    watch(adapter, plan.missing(), run.focus());
+    if (isAwake()) {
+      toldOfSilence = false;
+      if (asking.hasWork()) {
+        asking.askRound(adapter, sink);
+      }
+    } else if (System.nanoTime() - lastBroadcast > PATIENCE_NANOS) {
+      if (run.isOnce()) {
+        sink.warning("The car fell silent before the reading was complete.");
+        return true;
+      }
+      tellOfSilence("The car has gone quiet. Nothing is sent until it wakes.");
+    }
+    return run.isOnce() && plan.missing().isEmpty() && !asking.hasWork();
+  }
+
+  private boolean askOnly(CanAdapter adapter, Poller asking) throws PackscopeException {
+    boolean tooLong = System.nanoTime() - start > MAX_POLLING.toNanos();
+    if (tooLong || asking.silentRounds() >= MAX_SILENT_ROUNDS) {
+      String why = tooLong ? "An hour is up" : "The battery does not answer";
+      tellOfSilence(why + ", so nothing more is sent. Start again to go on.");
+    } else if (asking.hasWork()) {
+      asking.askRound(adapter, sink);
+      if (run.isOnce() && !run.isOver() && !asking.everAnswered()) {
+        throw new PackscopeException(
+            "The battery could not be read: " + asking.firstFailure().orElse("no answer") + ".",
+            subject.plan().wakeUpAdvice());
+      }
+      return run.isOnce() && !asking.hasWork();
+    }
+    // A raw adapter must be kept drained; any other would only overflow, so it hears the answers.
+    List<IdFilter> answers =
+        subject.plan().requests().stream().limit(1).map(each -> each.route().answers()).toList();
+    listen(adapter, answers.isEmpty() ? SHORT_IDS : answers, GLANCE);
+    return run.isOnce();
+  }
+
+  private void watch(CanAdapter adapter, List<Watch> urgent, Run.Focus focus)
+      throws PackscopeException {
+    LivePlan plan = subject.plan();
+    for (Rotation.Turn turn :
+        rotation.cycle(plan.watches(), urgent, focus, adapter.capacity(), System.nanoTime())) {
+      boolean awake = isAwake();
+      listen(adapter, turn.filters(), turn.dwell());
+      if (awake && isAwake()) {
+        turn.watches().forEach(plan::watched);
+      }
+    }
+  }
+
+  private void listen(CanAdapter adapter, List<IdFilter> filters, Duration dwell)
+      throws PackscopeException {
+    for (Duration left = dwell; left.toMillis() > 0 && !run.isOver(); left = left.minus(SLICE)) {
+      adapter.listen(filters, left.compareTo(SLICE) < 0 ? left : SLICE, sink);
+    }
+  }
+
+  private void tune(CanAdapter adapter) throws PackscopeException {
+    if (bitRate == 0) {
+      bitRate = findBitRate(adapter, subject.plan().bitRates());
+    }
+    if (!adapter.useBitRate(bitRate)) {
+      throw new PackscopeException(
+          "This adapter cannot run the bus at " + bitRate / 1000 + " kbit/s.",
+          "Use an slcan or SocketCAN adapter that can.");
+    }
+  }
+
+  /** Only listens: a frame sent at the wrong bit rate would disturb the bus. */
+  private int findBitRate(CanAdapter adapter, List<Integer> possible) throws PackscopeException {
+    if (possible.size() > 1) {
+      for (int rate : possible) {
+        long before = frames;
+        if (adapter.useBitRate(rate)) {
+          listen(adapter, LONG_IDS, GLANCE);
+          listen(adapter, SHORT_IDS, frames == before ? GLANCE : Duration.ZERO);
+        }
+        if (frames > before) {
+          log.note("Heard frames at " + rate / 1000 + " kbit/s");
+          return rate;
+        }
+      }
+      log.tell("The bus is silent, so " + possible.get(0) / 1000 + " kbit/s is assumed.");
+    }
+    return possible.get(0);
+  }
+
+  private void hear(Traffic traffic) {
+    if (traffic instanceof CanFrame frame && frame.isClassicData() && !frame.has(CanFrame.SENT)) {
+      frames++;
+      proved = proved || subject.recogniser().test(frame);
+      subject.plan().heard(frame);
+      for (Watch watch : subject.plan().watches()) {
+        if (watch.role() == Watch.Role.CURRENT && watch.filter().passes(frame)) {
+          lastBroadcast = System.nanoTime();
+        }
+      }
+    }
+  }
+
+  private boolean isAwake() {
+    return proved && System.nanoTime() - lastBroadcast < QUIET_NANOS;
+  }
+
+  private void tellOfSilence(String sentence) {
+    if (!toldOfSilence) {
+      log.tell(sentence);
+    }
+    toldOfSilence = true;
+  }
+
+  private PackscopeException nobodyThere() {
+    String other = "A battery that speaks only when asked must be named with --battery.";
+    return frames == 0
+        ? new PackscopeException(
+            "No frame came from the bus: the ignition is off, or the adapter is not connected.",
+            subject.plan().wakeUpAdvice() + " " + other)
+        : new PackscopeException(
+            "The bus is alive, but no battery that Packscope knows speaks on it.", other);
+  }
+}

@@ -1,0 +1,147 @@
+package org.packscope.live;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.packscope.PackscopeException;
+import org.packscope.bus.AllowList;
+import org.packscope.bus.CanAdapter;
+import org.packscope.bus.LivePlan;
+import org.packscope.bus.TransmitGate;
+import org.packscope.protocol.Answer;
+import org.packscope.protocol.Answer.Outcome;
+import org.packscope.protocol.Request;
+import org.packscope.protocol.Route;
+import org.packscope.traffic.TrafficSink;
+
+/** Asks a plan's requests when they are due, through the gate, and knows when to stop asking. */
+final class Poller {
+  private static final int MAX_ATTEMPTS = 3;
+
+  /** After so many silences in a row, a unit that has not answered in this round is asleep. */
+  private static final int MAX_SILENCES = 3;
+
+  /** A round in which nothing at all answers ends after this, however long the plan is. */
+  private static final long MAX_SILENT_ROUND_NANOS = Duration.ofSeconds(7).toNanos();
+
+  private static final Duration BUSY_PAUSE = Duration.ofMillis(200);
+
+  private final LivePlan plan;
+  private final TransmitGate gate;
+  private final Run run;
+  private final LiveLog log;
+  private final Map<Request, Long> lastAsked = new HashMap<>();
+  private final Set<Request> refused = new HashSet<>();
+  private final Map<Request, Answer> failures = new LinkedHashMap<>();
+  private boolean everAnswered;
+  private int silentRounds;
+
+  Poller(LivePlan plan, Run run, LiveLog log) {
+    this.plan = plan;
+    this.gate = new TransmitGate(run.isListenOnly() ? AllowList.NOTHING : plan.allowList());
+    this.run = run;
+    this.log = log;
+  }
+
+  /** Returns whether a request is due; in a single reading, whether one has not had its turn. */
+  boolean hasWork() {
+    return !due().isEmpty();
+  }
+
+  boolean everAnswered() {
+    return everAnswered;
+  }
+
+  /** Returns how many rounds in a row have had no answer of any kind. */
+  int silentRounds() {
+    return silentRounds;
+  }
+
+  /** Returns a clause on the first request that failed for another reason than a refusal. */
+  Optional<String> firstFailure() {
+    return failures.entrySet().stream()
+        .findFirst()
+        .map(failure -> failure.getValue().cause() + " (request " + failure.getKey() + ")");
+  }
+
+  /**
+   * Gives each due request its turn. Units that are silent go last, so that they delay no other.
+   */
+  void askRound(CanAdapter adapter, TrafficSink sink) throws PackscopeException {
+    List<Request> queue = due();
+    Map<Route, Integer> silences = new HashMap<>();
+    Map<Request, Integer> attempts = new HashMap<>();
+    Set<Route> awake = new HashSet<>();
+    long start = System.nanoTime();
+    while (!queue.isEmpty() && !run.isOver()) {
+      Request request =
+          queue.stream()
+              .min(Comparator.comparing(each -> silences.getOrDefault(each.route(), 0)))
+              .orElseThrow();
+      Route route = request.route();
+      int silent = silences.getOrDefault(route, 0);
+      boolean asleep =
+          silent >= (awake.contains(route) ? 3 * MAX_SILENCES : MAX_SILENCES)
+              || (awake.isEmpty() && System.nanoTime() - start > MAX_SILENT_ROUND_NANOS);
+      Answer answer =
+          asleep
+              ? Answer.failed(Outcome.SILENCE, "no answer came")
+              : adapter.ask(gate.clear(request), sink);
+      boolean heard = answer.outcome() != Outcome.SILENCE && answer.outcome() != Outcome.NOT_SENT;
+      silences.put(route, heard ? 0 : silent + 1);
+      if (heard) {
+        awake.add(route);
+      }
+      if (asleep || attempts.merge(request, 1, Integer::sum) >= attemptsFor(answer.outcome())) {
+        queue.remove(request);
+        settle(request, answer);
+      } else if (answer.outcome() == Outcome.NOT_NOW) {
+        run.pause(BUSY_PAUSE);
+      }
+    }
+    everAnswered |= !awake.isEmpty();
+    silentRounds = awake.isEmpty() ? silentRounds + 1 : 0;
+  }
+
+  private static int attemptsFor(Outcome outcome) {
+    return switch (outcome) {
+      case POSITIVE, REFUSED -> 1;
+      case SILENCE, NOT_SENT -> 2;
+      case TORN, NOT_NOW -> MAX_ATTEMPTS;
+    };
+  }
+
+  private void settle(Request request, Answer answer) {
+    lastAsked.put(request, System.nanoTime());
+    plan.answered(request, answer);
+    switch (answer.outcome()) {
+      case POSITIVE -> failures.remove(request);
+      case REFUSED -> refused.add(request);
+      default -> failures.put(request, answer);
+    }
+    if (answer.outcome() != Outcome.POSITIVE) {
+      log.note("Request " + request + ": " + answer.cause());
+    }
+  }
+
+  private List<Request> due() {
+    List<Request> due = new ArrayList<>();
+    long now = System.nanoTime();
+    for (Request request : plan.requests().stream().distinct().toList()) {
+      Long last = lastAsked.get(request);
+      boolean ripe =
+          last == null || (!run.isOnce() && now - last >= plan.interval(request).toNanos());
+      if (ripe && !refused.contains(request) && !run.isListenOnly()) {
+        due.add(request);
+      }
+    }
+    return due;
+  }
+}

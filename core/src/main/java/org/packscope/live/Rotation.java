@@ -1,0 +1,98 @@
+package org.packscope.live;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.packscope.bus.CanAdapter.Capacity;
+import org.packscope.bus.Watch;
+import org.packscope.bus.Watch.Role;
+import org.packscope.live.Run.Focus;
+import org.packscope.traffic.IdFilter;
+
+/** Fits what a plan wants to hear into what an adapter can carry, by taking turns where it must. */
+final class Rotation {
+  /** One setting of the adapter's filters, and how long it stays. */
+  record Turn(List<IdFilter> filters, List<Watch> watches, Duration dwell) {}
+
+  private static final long DETAIL_NANOS = Duration.ofMinutes(1).toNanos();
+  private static final int VEHICLE_TURNS_PER_CYCLE = 2;
+
+  private final Map<Watch, Long> lastVisits = new HashMap<>();
+
+  /**
+   * Returns the next round of turns.
+   *
+   * @param urgent watches that get a turn now, whatever their role
+   */
+  List<Turn> cycle(
+      List<Watch> watches, List<Watch> urgent, Focus focus, Capacity capacity, long nowNanos) {
+    List<Watch> main = new ArrayList<>();
+    List<Watch> others = new ArrayList<>();
+    for (Watch watch : watches) {
+      boolean cells = watch.role() == Role.CELLS && focus != Focus.CURRENT;
+      (cells || watch.role() == Role.CURRENT ? main : others).add(watch);
+    }
+    List<Turn> turns = steadyTurns(main, others, capacity);
+    turns.forEach(turn -> others.removeAll(turn.watches()));
+    if (focus == Focus.CURRENT) {
+      return turns;
+    }
+    others.sort(Comparator.comparing(watch -> nanosSinceVisit(watch, nowNanos)));
+    int room = focus == Focus.VEHICLE ? VEHICLE_TURNS_PER_CYCLE : 1;
+    for (int i = others.size() - 1; i >= 0; i--) {
+      Watch watch = others.get(i);
+      boolean due = watch.role() == Role.DETAIL && nanosSinceVisit(watch, nowNanos) >= DETAIL_NANOS;
+      boolean wanted = due || focus == Focus.VEHICLE;
+      if (urgent.contains(watch) || (wanted && room-- > 0)) {
+        lastVisits.put(watch, nowNanos);
+        List<Watch> withMain = new ArrayList<>(main);
+        withMain.add(watch);
+        turns.add(turn(fits(withMain, capacity) ? withMain : List.of(watch), watch.period()));
+      }
+    }
+    return turns;
+  }
+
+  private static List<Turn> steadyTurns(List<Watch> main, List<Watch> others, Capacity capacity) {
+    Duration longest =
+        main.stream().map(Watch::period).max(Comparator.naturalOrder()).orElseThrow();
+    List<Turn> turns = new ArrayList<>();
+    if (fits(main, capacity)) {
+      List<Watch> all = new ArrayList<>(main);
+      for (Watch other : others) {
+        all.add(other);
+        if (!fits(all, capacity)) {
+          all.remove(other);
+        }
+      }
+      Duration dwell = all.stream().map(Watch::period).max(Comparator.naturalOrder()).orElseThrow();
+      turns.add(turn(all, dwell));
+    } else if (load(main) <= capacity.framesPerSecond()) {
+      IdFilter wide = main.stream().map(Watch::filter).reduce(IdFilter::widenedTo).orElseThrow();
+      turns.add(new Turn(List.of(wide), main, longest));
+    } else {
+      main.forEach(watch -> turns.add(turn(List.of(watch), longest)));
+    }
+    return turns;
+  }
+
+  private static Turn turn(List<Watch> watches, Duration dwell) {
+    return new Turn(watches.stream().map(Watch::filter).toList(), watches, dwell);
+  }
+
+  private static boolean fits(List<Watch> watches, Capacity capacity) {
+    return watches.size() <= capacity.filters() && load(watches) <= capacity.framesPerSecond();
+  }
+
+  private static int load(List<Watch> watches) {
+    return watches.stream().mapToInt(Watch::framesPerSecond).sum();
+  }
+
+  private long nanosSinceVisit(Watch watch, long nowNanos) {
+    Long last = lastVisits.get(watch);
+    return last == null ? Long.MAX_VALUE : nowNanos - last;
+  }
+}

@@ -1,0 +1,37 @@
+package org.packscope.protocol;
+
+import java.util.List;
+
+/**
+ * What came of one request. Decoders never need it: they see the frames.
+ *
+ * @param replies each whole, final reply, negative ones included
+ * @param cause unless positive, why not, as a clause: {@code no answer came}
+ */
+public record Answer(Outcome outcome, List<Reply> replies, String cause) {
+  /** How a request ended. */
+  public enum Outcome {
+    POSITIVE,
+    /** A negative response that asking again will not change. */
+    REFUSED,
+    /** A negative response for now: the unit is busy, or the vehicle in the wrong state. */
+    NOT_NOW,
+    /** An answer began and did not arrive whole. */
+    TORN,
+    SILENCE,
+    /** The request did not get onto the bus: the adapter cannot send it, or nothing took it. */
+    NOT_SENT
+  }
+
+  /** One unit's whole message, in upper-case hex without spaces or padding. */
+  public record Reply(int senderId, String hex) {}
+
+  public Answer {
+    replies = List.copyOf(replies);
+  }
+
+  /** An answer without any reply. */
+  public static Answer failed(Outcome outcome, String cause) {
+    return new Answer(outcome, List.of(), cause);
+  }
+}

@@ -1,0 +1,188 @@
+package org.packscope.protocol;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.packscope.protocol.Answer.Outcome;
+import org.packscope.protocol.Answer.Reply;
+import org.packscope.traffic.CanFrame;
+
+/**
+ * Follows one request from its sending to its final answer. It does no I/O and reads no clock, so
+ * it serves raw adapters and those that do the flow control alike. Times are in nanoseconds.
+ *
+ * <p>The way from a first frame to its flow control has no lambda and joins no strings: on a cold
+ * JVM, linking either can take most of the 100 ms that some units allow.
+ */
+public final class Exchange {
+  /** ISO 14229-2 allows 50 ms, and ISO 15765-2 1 s between frames; links add their own delay. */
+  private static final long ANSWER_NANOS = 1_000_000_000L;
+
+  /** P2* of ISO 14229-2. */
+  private static final long PENDING_NANOS = 5_000_000_000L;
+
+  /** After the main unit's reply to a functional request, for the others. */
+  private static final long OTHERS_NANOS = 150_000_000L;
+
+  /** Ends a unit's endless "pending". */
+  private static final long LIMIT_NANOS = 12_000_000_000L;
+
+  private final Route route;
+  private final byte[] request;
+  private final long start;
+  private final Map<Integer, Unit> units = new HashMap<>();
+  private final List<Reply> replies = new ArrayList<>();
+  private long deadline;
+  private boolean mainReplied;
+  private boolean positive;
+  private int refusal = -1;
+  private @Nullable String lost;
+
+  /** Starts at the time of sending. */
+  public Exchange(Request request, long now) {
+    this.route = request.route();
+    this.request = request.bytes();
+    start = now;
+    deadline = now + ANSWER_NANOS;
+  }
+
+  /** Takes any frame of the bus, and returns whether its sender now waits for flow control. */
+  public boolean accept(CanFrame frame, long now) {
+    int kind = IsoTpFrames.kind(route, frame);
+    if (kind < 0 || kind > IsoTpFrames.CONSECUTIVE) {
+      return false;
+    }
+    Unit unit = units.get(frame.id());
+    if (unit == null) {
+      unit = new Unit(route.hasExtendedAddressing());
+      units.put(frame.id(), unit);
+    }
+    byte[] message = unit.assembler.accept(frame);
+    if (message != null) {
+      take(frame.id(), unit, message, now);
+      return false;
+    }
+    if (!unit.assembler.isWaiting()) {
+      // Let the rest of a damaged answer pass, so that it cannot run into the next one.
+      if (unit.assembler.lastDamage() != null && !route.functional()) {
+        deadline = now + OTHERS_NANOS;
+      }
+      return false;
+    }
+    deadline = now + ANSWER_NANOS;
+    unit.consecutiveFrames = kind == IsoTpFrames.FIRST ? 0 : unit.consecutiveFrames + 1;
+    return kind == IsoTpFrames.FIRST
+        || (route.blockSize() > 0 && unit.consecutiveFrames % route.blockSize() == 0);
+  }
+
+  /** Notes, in a clause, that the adapter lost something that may have been of this answer. */
+  public void lost(String cause) {
+    lost = cause;
+  }
+
+  /** Returns how long more is worth waiting for; 0 or less when the exchange is over. */
+  public long nanosLeft(long now) {
+    return Math.min(deadline - now, start + LIMIT_NANOS - now);
+  }
+
+  /** Returns whether a unit has promised an answer and not begun it. */
+  public boolean isPending() {
+    return units.values().stream().anyMatch(unit -> unit.pending && unit.damage() == null);
+  }
+
+  /** Returns what has come of the request so far. */
+  public Answer answer() {
+    String damage = null;
+    for (Map.Entry<Integer, Unit> unit : units.entrySet()) {
+      String own = unit.getValue().damage();
+      if (own != null && (isMain(unit.getKey()) ? !mainReplied : replies.isEmpty())) {
+        damage = own;
+      }
+    }
+    if (damage != null || (lost != null && !mainReplied)) {
+      return new Answer(Outcome.TORN, replies, lost == null ? String.valueOf(damage) : lost);
+    }
+    if (positive) {
+      return new Answer(Outcome.POSITIVE, replies, "");
+    }
+    if (refusal >= 0) {
+      Outcome outcome = Refusals.isForNow(refusal) ? Outcome.NOT_NOW : Outcome.REFUSED;
+      return new Answer(outcome, replies, Refusals.cause(refusal));
+    }
+    String cause = isPending() ? "the answer was promised and never came" : "no answer came";
+    return Answer.failed(Outcome.SILENCE, cause);
+  }
+
+  private void take(int senderId, Unit unit, byte[] message, long now) {
+    boolean negative = message.length >= 3 && message[0] == 0x7F && message[1] == request[0];
+    if (!negative && !echoesRequest(message)) {
+      return;
+    }
+    unit.pending = negative && (message[2] & 0xFF) == Refusals.PENDING;
+    if (unit.pending) {
+      deadline = now + PENDING_NANOS;
+      return;
+    }
+    if (negative) {
+      refusal = message[2] & 0xFF;
+    }
+    positive |= !negative;
+    mainReplied |= isMain(senderId);
+    replies.add(new Reply(senderId, HexFormat.of().withUpperCase().formatHex(message)));
+    if (!route.functional()) {
+      deadline = now;
+    } else if (mainReplied && isEveryUnitDone()) {
+      deadline = now + OTHERS_NANOS;
+    }
+  }
+
+  private boolean isEveryUnitDone() {
+    for (Unit unit : units.values()) {
+      if (unit.pending || unit.assembler.isWaiting()) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private boolean isMain(int senderId) {
+    return route.flowControlIdFor(senderId) == route.flowControlId();
+  }
+
+  /** A unit may send messages that answer something else, such as another tester's request. */
+  private boolean echoesRequest(byte[] message) {
+    int identifierBytes =
+        switch (request[0]) {
+          case 0x22 -> 2;
+          case 0x01, 0x09, 0x21 -> 1;
+          default -> 0;
+        };
+    int end = Math.min(request.length, 1 + identifierBytes);
+    return message.length >= end
+        && message[0] == (byte) (request[0] + 0x40)
+        && Arrays.equals(message, 1, end, request, 1, end);
+  }
+
+  private static final class Unit {
+    final IsoTpAssembler assembler;
+    int consecutiveFrames;
+    boolean pending;
+
+    Unit(boolean extendedAddressing) {
+      assembler = new IsoTpAssembler(extendedAddressing);
+    }
+
+    @Nullable String damage() {
+      if (!assembler.isWaiting()) {
+        return assembler.lastDamage();
+      }
+      return consecutiveFrames == 0
+          ? "only the answer's first frame came, which points at the adapter's flow control"
+          : "the answer broke off before its end";
+    }
+  }
+}
