@@ -1,5 +1,6 @@
 package org.packscope.sample;
 
+import java.util.List;
 import org.packscope.report.Quantity;
 
 /**
@@ -21,28 +22,6 @@ public interface SampleSink {
 
   /** Returns a sink that feeds this one and then another. */
   default SampleSink and(SampleSink next) {
-    if (next == NONE) {
-      return this;
-    }
-    SampleSink first = this;
-    return new SampleSink() {
-      @Override
-      public void number(long timeMicros, Quantity quantity, double value) {
-        first.number(timeMicros, quantity, value);
-        next.number(timeMicros, quantity, value);
-      }
-
-      @Override
-      public void text(long timeMicros, Quantity quantity, String value) {
-        first.text(timeMicros, quantity, value);
-        next.text(timeMicros, quantity, value);
-      }
-
-      @Override
-      public void cell(long timeMicros, CellId cell, Quantity quantity, double value) {
-        first.cell(timeMicros, cell, quantity, value);
-        next.cell(timeMicros, cell, quantity, value);
-      }
-    };
+    return next == NONE ? this : new SampleFan(List.of(this, next));
   }
 }

@@ -1,0 +1,79 @@
+package org.packscope.analysis;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntToDoubleFunction;
+import org.packscope.analysis.CellComparison.Outlier;
+import org.packscope.report.Finding;
+import org.packscope.sample.CellId;
+
+/**
+ * The worst that any comparison has found, since a weak cell may show only when the pack is low.
+ */
+final class CellSuspects {
+  private record Sighting(Outlier outlier, String condition) {}
+
+  private final Map<Integer, Sighting> worstOfCell = new HashMap<>();
+  private CellComparison worstSpread = new CellComparison(List.of(), 0, 0);
+
+  CellSuspects copy() {
+    CellSuspects copy = new CellSuspects();
+    copy.worstOfCell.putAll(worstOfCell);
+    copy.worstSpread = worstSpread;
+    return copy;
+  }
+
+  void addAtRest(CellComparison comparison) {
+    comparison.outliers().forEach(outlier -> add(outlier, "at rest"));
+    if (comparison.imbalance() > worstSpread.imbalance()) {
+      worstSpread = comparison;
+    }
+  }
+
+  /** A cell that holds up better than the rest under a load is no fault. */
+  void addUnderLoad(CellComparison comparison, IntToDoubleFunction ampsOfCell) {
+    for (Outlier outlier : comparison.outliers()) {
+      if (outlier.offsetVolts() < 0) {
+        add(
+            outlier,
+            "under a load of " + Math.round(ampsOfCell.applyAsDouble(outlier.index())) + " A");
+      }
+    }
+  }
+
+  /** Returns the findings about these cells. */
+  List<Finding> findings(List<CellId> cells) {
+    List<Finding> findings = new ArrayList<>();
+    for (boolean low : new boolean[] {true, false}) {
+      Map<String, Sighting> sightings = new LinkedHashMap<>();
+      for (CellId cell : cells) {
+        Sighting sighting = worstOfCell.get(cell.index());
+        if (sighting != null && (sighting.outlier().offsetVolts() < 0) == low) {
+          sightings.put(cell.name(), sighting);
+        }
+      }
+      List<Map.Entry<String, Sighting>> worstFirst = new ArrayList<>(sightings.entrySet());
+      worstFirst.sort(Comparator.comparingDouble(entry -> -entry.getValue().outlier().excess()));
+      if (!worstFirst.isEmpty()) {
+        Sighting worst = worstFirst.get(0).getValue();
+        List<String> names = worstFirst.stream().map(Map.Entry::getKey).toList();
+        findings.add(CellFindings.apart(names, worst.outlier(), worst.condition()));
+      }
+    }
+    if (worstSpread.isImbalanced()) {
+      findings.add(CellFindings.imbalance(worstSpread.spreadVolts()));
+    }
+    return findings;
+  }
+
+  private void add(Outlier outlier, String condition) {
+    worstOfCell.merge(
+        outlier.index(),
+        new Sighting(outlier, condition),
+        (old, fresh) -> fresh.outlier().excess() > old.outlier().excess() ? fresh : old);
+  }
+}

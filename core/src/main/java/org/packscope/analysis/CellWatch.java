@@ -1,0 +1,206 @@
+package org.packscope.analysis;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import org.packscope.report.Finding;
+import org.packscope.report.Quantity;
+import org.packscope.report.ReportBuilder;
+import org.packscope.report.Severity;
+import org.packscope.sample.CellId;
+import org.packscope.sample.Identity;
+import org.packscope.sample.Quantities;
+import org.packscope.sample.SampleSink;
+
+/**
+ * Looks for weak and high cells, and for imbalance, in a pack whose cells are read one after
+ * another.
+ *
+ * <p>A reading counts only if the current was steady from before it until after it. It is then
+ * taken as a distance from the pack's mean at that instant, so neither a change of load nor the
+ * falling charge sets one cell apart.
+ */
+public final class CellWatch implements SampleSink {
+  /** Up to here, which includes a slow charge, resistance plays no part. */
+  private static final double LIGHT_AMPS = 10;
+
+  /** Under a heavy load, the current must be known this closely around a reading. */
+  private static final long MAX_LOADED_STEP_MICROS = 500_000;
+
+  private static final int MIN_READINGS = 3;
+
+  private final int slots;
+  private final CellLimits limits;
+  private final SteadyLoad load = new SteadyLoad();
+  private final CellOffsets atRest;
+  private final CellOffsets underLoad;
+  private final UnsafeVoltages unsafe;
+  private final ExtremeCells extremes;
+  private final CellSuspects suspects = new CellSuspects();
+
+  /** Readings that wait for the next current sample; NaN where a cell has none. */
+  private final double[] waitingVolts;
+
+  private final int[] waitingCells;
+  private int waiting;
+  private int sinceComparison;
+  private boolean sawCells;
+  private double cellCount = Double.NaN;
+  private double packVolts = Double.NaN;
+  private double lowestVolts = Double.NaN;
+  private double highestVolts = Double.NaN;
+  private double amps;
+
+  /** Cell indexes are below {@code slots}. */
+  public CellWatch(int slots, CellLimits limits) {
+    this.slots = slots;
+    this.limits = limits;
+    atRest = new CellOffsets(slots);
+    underLoad = new CellOffsets(slots);
+    unsafe = new UnsafeVoltages(slots, limits);
+    extremes = new ExtremeCells(limits);
+    waitingVolts = new double[slots];
+    Arrays.fill(waitingVolts, Double.NaN);
+    waitingCells = new int[slots];
+  }
+
+  @Override
+  public void number(long timeMicros, Quantity quantity, double value) {
+    if (quantity == Quantities.CURRENT) {
+      current(timeMicros, value);
+    } else if (quantity == Quantities.VOLTAGE) {
+      packVolts = value;
+    } else if (quantity == Quantities.CELL_VOLTAGE_MIN) {
+      lowestVolts = value;
+    } else if (quantity == Quantities.CELL_VOLTAGE_MAX) {
+      highestVolts = value;
+    } else if (quantity == Identity.CELL_COUNT) {
+      cellCount = value;
+    }
+  }
+
+  @Override
+  public void cell(long timeMicros, CellId cell, Quantity quantity, double volts) {
+    if (quantity != Quantities.CELL_VOLTAGE) {
+      return;
+    }
+    sawCells = true;
+    unsafe.add(cell.index(), volts);
+    if (load.isSettled()) {
+      if (Double.isNaN(waitingVolts[cell.index()])) {
+        waitingCells[waiting++] = cell.index();
+      }
+      waitingVolts[cell.index()] = volts;
+    }
+  }
+
+  /** Adds the findings about the cells that the pack turned out to have. */
+  public void addTo(ReportBuilder report, List<CellId> cells) {
+    List<Finding> findings = new ArrayList<>();
+    for (boolean low : new boolean[] {true, false}) {
+      unsafeFinding(cells, low).or(() -> extremes.unsafeFinding(low)).ifPresent(findings::add);
+    }
+    List<String> named = findings.stream().flatMap(finding -> finding.cells().stream()).toList();
+    CellSuspects last = suspects.copy();
+    boolean compared = compareInto(last, /* finalLook= */ true) * 2 > cells.size();
+    findings.addAll(
+        last.findings(cells.stream().filter(cell -> !named.contains(cell.name())).toList()));
+    if (!compared && findings.isEmpty()) {
+      extremes.spreadFinding().ifPresent(findings::add);
+    }
+    findings.forEach(report::finding);
+    if (sawCells && !compared) {
+      report.finding(
+          Finding.of(
+              "cells-not-compared",
+              Severity.INFO,
+              "Too few cells were read while the current was known to be steady, so they were not compared with each other.",
+              "Record for a minute with the battery switched on and at rest."));
+    }
+  }
+
+  private void current(long timeMicros, double newAmps) {
+    amps = newAmps;
+    double meanVolts = packVolts / cellCount;
+    boolean light = Math.abs(amps) <= LIGHT_AMPS;
+    boolean usable =
+        load.accept(timeMicros, amps)
+            && !Double.isNaN(meanVolts)
+            && (light || (amps < 0 && load.lastStepMicros() <= MAX_LOADED_STEP_MICROS));
+    extremes.add(lowestVolts, highestVolts);
+    if (usable && light && load.isSettled() && highestVolts >= lowestVolts) {
+      extremes.addAtRest(lowestVolts, meanVolts, highestVolts, amps);
+    }
+    for (; waiting > 0; waiting--) {
+      int index = waitingCells[waiting - 1];
+      if (usable) {
+        (light ? atRest : underLoad).add(index, waitingVolts[index], meanVolts, amps);
+        sinceComparison++;
+      }
+      waitingVolts[index] = Double.NaN;
+    }
+    // Often enough to see every reading that a cell keeps.
+    if (sinceComparison >= 3 * slots) {
+      sinceComparison = 0;
+      compareInto(suspects, /* finalLook= */ false);
+    }
+  }
+
+  /** Returns how many cells had readings enough. */
+  private int compareInto(CellSuspects found, boolean finalLook) {
+    // Where the load never changed, even a single sweep is a fair comparison.
+    boolean trustOne = finalLook && load.neverChanged();
+    double[] rested = offsets(atRest, trustOne, trustOne && Math.abs(amps) <= LIGHT_AMPS);
+    double[] loaded = offsets(underLoad, trustOne, trustOne && amps < -LIGHT_AMPS);
+    found.addAtRest(CellComparison.of(rested, tolerances(atRest)));
+    found.addUnderLoad(CellComparison.of(loaded, tolerances(underLoad)), underLoad::amps);
+    int compared = 0;
+    for (int i = 0; i < slots; i++) {
+      compared += Double.isNaN(rested[i]) && Double.isNaN(loaded[i]) ? 0 : 1;
+    }
+    return compared;
+  }
+
+  private double[] offsets(CellOffsets readings, boolean trustOne, boolean withWaiting) {
+    double[] offsets = new double[slots];
+    for (int i = 0; i < slots; i++) {
+      offsets[i] = readings.offset(i, trustOne ? 1 : MIN_READINGS);
+      if (withWaiting && Double.isNaN(offsets[i])) {
+        offsets[i] = waitingVolts[i] - packVolts / cellCount;
+      }
+    }
+    return offsets;
+  }
+
+  private double[] tolerances(CellOffsets readings) {
+    double typicalVolts =
+        Double.isNaN(readings.meanVolts()) ? packVolts / cellCount : readings.meanVolts();
+    double[] tolerances = new double[slots];
+    Arrays.setAll(
+        tolerances,
+        i ->
+            limits.tolerance(
+                typicalVolts, Double.isNaN(readings.amps(i)) ? amps : readings.amps(i)));
+    return tolerances;
+  }
+
+  private Optional<Finding> unsafeFinding(List<CellId> cells, boolean low) {
+    List<CellId> beyond =
+        cells.stream()
+            .filter(cell -> !Double.isNaN(unsafe.worst(cell.index(), low)))
+            .sorted(
+                Comparator.comparingDouble(
+                    cell -> unsafe.worst(cell.index(), low) * (low ? 1 : -1)))
+            .toList();
+    return beyond.stream()
+        .findFirst()
+        .map(
+            worst ->
+                CellFindings.unsafe(
+                    beyond.stream().map(CellId::name).toList(),
+                    unsafe.worst(worst.index(), low),
+                    low ? limits.minVolts() : limits.maxVolts()));
+  }
+}

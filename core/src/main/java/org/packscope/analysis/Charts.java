@@ -1,0 +1,112 @@
+package org.packscope.analysis;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.packscope.report.Quantity;
+import org.packscope.report.ReportBuilder;
+import org.packscope.report.Series;
+import org.packscope.sample.SampleSink;
+import org.packscope.traffic.Traffic;
+
+/** Thins some quantities for charts, in bounded memory: when it runs out of slots, they double. */
+public final class Charts implements SampleSink {
+  private static final int SLOTS = 480;
+  private static final long FIRST_SLOT_MICROS = 1L << 16;
+
+  private final Quantity[] quantities;
+  private final Course[] courses;
+  private long originMicros = Traffic.NO_TIME;
+  private long elapsedMicros;
+  private int slotShift = Long.numberOfTrailingZeros(FIRST_SLOT_MICROS);
+
+  public Charts(List<Quantity> quantities) {
+    this.quantities = quantities.toArray(Quantity[]::new);
+    courses = quantities.stream().map(unused -> new Course()).toArray(Course[]::new);
+  }
+
+  @Override
+  public void number(long timeMicros, Quantity quantity, double value) {
+    for (int i = 0; i < quantities.length; i++) {
+      if (quantities[i] == quantity && timeMicros != Traffic.NO_TIME) {
+        advanceTo(timeMicros);
+        courses[i].add((int) (elapsedMicros >> slotShift), elapsedMicros, value);
+        return;
+      }
+    }
+  }
+
+  public void addTo(ReportBuilder report) {
+    for (int i = 0; i < quantities.length; i++) {
+      List<Series.Point> points = courses[i].points((1L << slotShift) / 1e6);
+      if (points.size() > 1) {
+        report.series(Series.of(quantities[i], points));
+      }
+    }
+  }
+
+  private void advanceTo(long timeMicros) {
+    // After a clock that was set back, the chart goes on from where it was.
+    if (originMicros == Traffic.NO_TIME || timeMicros - originMicros < elapsedMicros - 1_000_000) {
+      originMicros = timeMicros - elapsedMicros;
+    }
+    elapsedMicros = Math.max(elapsedMicros, timeMicros - originMicros);
+    while (elapsedMicros >> slotShift >= SLOTS) {
+      slotShift++;
+      for (Course course : courses) {
+        course.halve();
+      }
+    }
+  }
+
+  private static final class Course {
+    private final GapRule gapRule = new GapRule();
+    private final long[] counts = new long[SLOTS];
+    private final double[] sums = new double[SLOTS];
+    private final double[] minima = new double[SLOTS];
+    private final double[] maxima = new double[SLOTS];
+    private final boolean[] afterGap = new boolean[SLOTS];
+    private long lastMicros;
+
+    void add(int slot, long elapsedMicros, double value) {
+      gapRule.learn(elapsedMicros - lastMicros);
+      boolean gap = gapRule.isGap(elapsedMicros - lastMicros);
+      lastMicros = elapsedMicros;
+      merge(slot, 1, value, value, value, gap);
+    }
+
+    void halve() {
+      for (int from = 1; from < SLOTS; from++) {
+        long count = counts[from];
+        counts[from] = 0;
+        if (count > 0) {
+          merge(from / 2, count, sums[from], minima[from], maxima[from], afterGap[from]);
+        }
+      }
+    }
+
+    List<Series.Point> points(double slotSeconds) {
+      List<Series.Point> points = new ArrayList<>();
+      for (int i = 0; i < SLOTS; i++) {
+        if (counts[i] > 0) {
+          points.add(
+              new Series.Point(
+                  (i + 0.5) * slotSeconds, minima[i], sums[i] / counts[i], maxima[i], afterGap[i]));
+        }
+      }
+      return points;
+    }
+
+    private void merge(int slot, long count, double sum, double min, double max, boolean gap) {
+      if (counts[slot] == 0) {
+        sums[slot] = 0;
+        minima[slot] = min;
+        maxima[slot] = max;
+        afterGap[slot] = gap;
+      }
+      counts[slot] += count;
+      sums[slot] += sum;
+      minima[slot] = min < minima[slot] ? min : minima[slot];
+      maxima[slot] = max > maxima[slot] ? max : maxima[slot];
+    }
+  }
+}

@@ -1,0 +1,40 @@
+package org.packscope.analysis;
+
+import java.util.Arrays;
+
+/**
+ * Notes voltages beyond a cell's safe limits, whatever the load. One such reading between good ones
+ * is a glitch; two in a row count, and so does the last.
+ */
+final class UnsafeVoltages {
+  private final CellLimits limits;
+  private final double[] last;
+  private final double[] lowest;
+  private final double[] highest;
+
+  UnsafeVoltages(int slots, CellLimits limits) {
+    this.limits = limits;
+    last = new double[slots];
+    Arrays.fill(last, Double.NaN);
+    lowest = last.clone();
+    highest = last.clone();
+  }
+
+  void add(int index, double volts) {
+    if (volts < limits.minVolts() && last[index] < limits.minVolts() && !(volts > lowest[index])) {
+      lowest[index] = volts;
+    } else if (volts > limits.maxVolts()
+        && last[index] > limits.maxVolts()
+        && !(volts < highest[index])) {
+      highest[index] = volts;
+    }
+    last[index] = volts;
+  }
+
+  /** Returns the worst voltage beyond one of the limits, or NaN if there was none. */
+  double worst(int index, boolean low) {
+    double confirmed = low ? lowest[index] : highest[index];
+    boolean lastIsBeyond = low ? last[index] < limits.minVolts() : last[index] > limits.maxVolts();
+    return Double.isNaN(confirmed) && lastIsBeyond ? last[index] : confirmed;
+  }
+}

@@ -1,0 +1,106 @@
+package org.packscope.battery.imiev;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.packscope.sample.Quantities;
+import org.packscope.sample.SampleSink;
+import org.packscope.traffic.CanFrame;
+
+/** Decodes frames 6E1 to 6E4. Each carries two cells and up to two sensors of one module. */
+final class CellFrames {
+  static final int FIRST_ID = 0x6E1;
+  static final int LAST_ID = 0x6E4;
+
+  /** For each of the four frames, the byte of its first sensor; the last has none. */
+  private static final int[] FIRST_SENSOR_BYTE = {2, 1, 1};
+
+  /** 5 V. No cell gets there in one piece, while FFFF means "not available". */
+  private static final int MAX_RAW_VOLTAGE = 580;
+
+  private static final int TYPICAL_OF = 9;
+
+  private final SampleSink sink;
+  private final CellCount cellCount;
+  private final ModuleSensors sensors;
+  private final @Nullable CanFrame[] heldBack = new CanFrame[4];
+  private final double[] recentVolts = new double[TYPICAL_OF];
+  private long cellsSeen;
+
+  CellFrames(SampleSink sink, CellCount cellCount, ModuleSensors sensors) {
+    this.sink = sink;
+    this.cellCount = cellCount;
+    this.sensors = sensors;
+  }
+
+  boolean sawCells() {
+    return cellsSeen > 0;
+  }
+
+  /** Returns the median of the latest cells, which a failed one does not move; NaN if too few. */
+  double typicalVolts() {
+    if (cellsSeen < TYPICAL_OF) {
+      return Double.NaN;
+    }
+    double[] sorted = recentVolts.clone();
+    Arrays.sort(sorted);
+    return sorted[TYPICAL_OF / 2];
+  }
+
+  /**
+   * Takes one of the four frames.
+   *
+   * @param settling whether the car has only just been switched on
+   * @param packSeesDeadCell whether frame 373 has its lowest cell at the bottom of the scale
+   */
+  void accept(CanFrame frame, boolean settling, boolean packSeesDeadCell) {
+    if (frame.length() < 8) {
+      return;
+    }
+    // Early cars set bits in the high nibble.
+    int module = frame.byteAt(0) & 0x0F;
+    int part = frame.id() - FIRST_ID;
+    if (module < 1 || module > PackLayout.MODULES || 2 * part >= PackLayout.cellsIn(module)) {
+      return;
+    }
+    // Zeros read as 2.1 V: a dead cell beside a live one, but two of them are a placeholder.
+    boolean firstZero = rawVoltage(frame, 0) == 0;
+    boolean secondZero = rawVoltage(frame, 1) == 0;
+    if (!packSeesDeadCell && (settling ? firstZero || secondZero : firstZero && secondZero)) {
+      return;
+    }
+    if (!PackLayout.isHalfModule(module) || cellCount.proven() == 88) {
+      decode(frame, module, part);
+    } else if (cellCount.proven() == CellCount.UNKNOWN) {
+      heldBack[(module == 6 ? 0 : 2) + part] = frame;
+    }
+  }
+
+  /** Decodes what came for modules 6 and 12 before it was known whether they exist. */
+  void releaseHeldBack(long timeMicros) {
+    for (CanFrame frame : heldBack) {
+      if (frame != null && cellCount.proven() == 88) {
+        decode(frame.at(timeMicros), frame.byteAt(0) & 0x0F, frame.id() - FIRST_ID);
+      }
+    }
+    Arrays.fill(heldBack, null);
+  }
+
+  private void decode(CanFrame frame, int module, int part) {
+    long time = frame.timeMicros();
+    for (int i = 0; i < 2; i++) {
+      int raw = rawVoltage(frame, i);
+      if (raw <= MAX_RAW_VOLTAGE) {
+        double volts = (raw + 420) / 200.0;
+        recentVolts[(int) (cellsSeen++ % TYPICAL_OF)] = volts;
+        sink.cell(time, PackLayout.cell(module, 2 * part + i), Quantities.CELL_VOLTAGE, volts);
+      }
+      if (part < FIRST_SENSOR_BYTE.length) {
+        sensors.accept(time, module, 2 * part + i, frame.byteAt(FIRST_SENSOR_BYTE[part] + i));
+      }
+    }
+  }
+
+  private static int rawVoltage(CanFrame frame, int index) {
+    return (int) (frame.payload() >>> (index == 0 ? 16 : 0)) & 0xFFFF;
+  }
+}

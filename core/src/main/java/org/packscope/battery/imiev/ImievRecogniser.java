@@ -1,0 +1,67 @@
+package org.packscope.battery.imiev;
+
+import java.util.function.Predicate;
+import org.packscope.traffic.CanFrame;
+import org.packscope.traffic.Traffic;
+
+/** Knows an i-MiEV by what its frames say, since other cars use the same ids for other things. */
+final class ImievRecogniser implements Predicate<Traffic> {
+  /** The first frame of the 46-byte answer to 21 01. */
+  private static final long STATUS_ANSWER_START = 0x102E6101L;
+
+  /** A whole module's four frames in a row are no accident. */
+  private static final int CELL_FRAMES_NEEDED = 4;
+
+  private int cellFrames;
+  private boolean sawChargeFrame;
+  private boolean sawLoosePackFrame;
+
+  @Override
+  public boolean test(Traffic traffic) {
+    if (!(traffic instanceof CanFrame frame)
+        || !frame.isClassicData()
+        || frame.has(CanFrame.EXTENDED)
+        || frame.length() != 8) {
+      return false;
+    }
+    if (frame.id() == ImievFrames.PACK_ID && ImievDecoder.isSoundPackFrame(frame)) {
+      double pack = ImievFrames.PACK_VOLTAGE.value(frame.payload());
+      double lowest = ImievFrames.LOWEST_CELL.value(frame.payload());
+      double highest = ImievFrames.HIGHEST_CELL.value(frame.payload());
+      sawLoosePackFrame = true;
+      // With a failed cell the extremes are far apart, and the other cells are near one of them.
+      return sawChargeFrame || fitsNear(pack, highest) || fitsNear(pack, lowest);
+    }
+    if (frame.id() == ImievFrames.CHARGE_ID && isLikelyChargeFrame(frame)) {
+      sawChargeFrame = true;
+      return sawLoosePackFrame;
+    }
+    if (frame.id() >= CellFrames.FIRST_ID && frame.id() <= CellFrames.LAST_ID) {
+      cellFrames = isLikelyCellFrame(frame) ? cellFrames + 1 : 0;
+      return cellFrames >= CELL_FRAMES_NEEDED;
+    }
+    return frame.id() == BmuAnswers.ANSWER_ID && frame.payload() >>> 32 == STATUS_ANSWER_START;
+  }
+
+  private static boolean fitsNear(double packVolts, double cellVolts) {
+    return CellCount.fits(80, packVolts, cellVolts, cellVolts)
+        || CellCount.fits(88, packVolts, cellVolts, cellVolts);
+  }
+
+  private static boolean isLikelyChargeFrame(CanFrame frame) {
+    int spread = frame.byteAt(4) - frame.byteAt(5);
+    return ImievFrames.CHARGE.signals().stream().allMatch(signal -> signal.isValid(frame.payload()))
+        && Math.abs(frame.byteAt(0) - frame.byteAt(1)) <= 40
+        && spread >= 0
+        && spread <= 40;
+  }
+
+  /** Both cells between 3.38 V and 4.65 V have a high byte of 1. */
+  private static boolean isLikelyCellFrame(CanFrame frame) {
+    int module = frame.byteAt(0) & 0x0F;
+    return module >= 1
+        && module <= PackLayout.MODULES
+        && frame.byteAt(4) == 1
+        && frame.byteAt(6) == 1;
+  }
+}

@@ -1,0 +1,206 @@
+package org.packscope.battery.imiev;
+
+import static org.packscope.battery.imiev.ImievQuantities.BMU_ANSWER;
+import static org.packscope.battery.imiev.ImievQuantities.CAPACITY_BMU;
+import static org.packscope.battery.imiev.ImievQuantities.CAPACITY_BROADCAST;
+import static org.packscope.battery.imiev.ImievQuantities.CELL_VOLTAGE_SUM;
+import static org.packscope.battery.imiev.ImievQuantities.CHARGING;
+import static org.packscope.battery.imiev.ImievQuantities.CLIMATE;
+import static org.packscope.battery.imiev.ImievQuantities.DRIVING;
+import static org.packscope.battery.imiev.ImievQuantities.LIGHTS;
+import static org.packscope.battery.imiev.ImievQuantities.MOTOR;
+import static org.packscope.battery.imiev.ImievQuantities.RANGE;
+import static org.packscope.battery.imiev.ImievQuantities.SOC1;
+import static org.packscope.battery.imiev.ImievQuantities.SOC2;
+import static org.packscope.battery.imiev.ImievQuantities.TEMPERATURE_MEAN;
+import static org.packscope.sample.Quantities.CAPACITY;
+import static org.packscope.sample.Quantities.CAPACITY_MEASURED;
+import static org.packscope.sample.Quantities.CELL_TEMPERATURE;
+import static org.packscope.sample.Quantities.CELL_VOLTAGE;
+import static org.packscope.sample.Quantities.CELL_VOLTAGE_MAX;
+import static org.packscope.sample.Quantities.CELL_VOLTAGE_MIN;
+import static org.packscope.sample.Quantities.CHARGE_IN;
+import static org.packscope.sample.Quantities.CHARGE_OUT;
+import static org.packscope.sample.Quantities.CURRENT;
+import static org.packscope.sample.Quantities.DESIGN_CAPACITY;
+import static org.packscope.sample.Quantities.ENERGY_IN;
+import static org.packscope.sample.Quantities.ENERGY_OUT;
+import static org.packscope.sample.Quantities.ODOMETER;
+import static org.packscope.sample.Quantities.REMAINING_CHARGE;
+import static org.packscope.sample.Quantities.STATE_OF_CHARGE;
+import static org.packscope.sample.Quantities.STATE_OF_HEALTH;
+import static org.packscope.sample.Quantities.TEMPERATURE_MAX;
+import static org.packscope.sample.Quantities.TEMPERATURE_MIN;
+import static org.packscope.sample.Quantities.VOLTAGE;
+
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.OptionalDouble;
+import org.packscope.analysis.LatestValues;
+import org.packscope.analysis.TemperatureFindings;
+import org.packscope.report.Finding;
+import org.packscope.report.Origin;
+import org.packscope.report.Quantity;
+import org.packscope.report.ReportBuilder;
+import org.packscope.report.Value;
+import org.packscope.sample.CellId;
+import org.packscope.sample.Identity;
+
+/** Puts what an i-MiEV last said into its report, and the reason for what it did not say. */
+final class ImievValues {
+  private static final String NO_PACK = "the input has no valid frame 373";
+  private static final String NO_CHARGE = "the input has no valid frame 374";
+  private static final String UNVERIFIED = "from the BMU's answer; the position is unverified";
+
+  private final LatestValues latest;
+  private final ReportBuilder report;
+  private final int cellCount;
+
+  ImievValues(LatestValues latest, ReportBuilder report) {
+    this.latest = latest;
+    this.report = report;
+    cellCount = (int) latest.number(Identity.CELL_COUNT).orElse(CellCount.UNKNOWN);
+  }
+
+  /** Returns the cells that this pack is known to have. */
+  List<CellId> cells() {
+    return PackLayout.cells(cellCount);
+  }
+
+  void addAll() {
+    identity();
+    capacity();
+    charge();
+    for (Quantity quantity : List.of(VOLTAGE, CURRENT, CELL_VOLTAGE_MIN, CELL_VOLTAGE_MAX)) {
+      latest.addTo(report, quantity, NO_PACK);
+    }
+    latest.addTo(report, TEMPERATURE_MIN, NO_CHARGE);
+    latest.addTo(report, TEMPERATURE_MAX, NO_CHARGE);
+    latest.addTo(report, ODOMETER, "the input has no valid frame 412");
+    latest.addTo(report, RANGE, "the input has no valid frame 346");
+    cellsAndTheirTotals();
+    BMU_ANSWER.forEach(
+        each -> latest.value(each).ifPresent(v -> report.value(v.withBasis(UNVERIFIED))));
+    for (List<Quantity> group :
+        List.of(DRIVING, MOTOR, CHARGING, CLIMATE, LIGHTS, PackLayout.sensors(cellCount))) {
+      group.forEach(quantity -> latest.value(quantity).ifPresent(report::value));
+    }
+  }
+
+  /** Judges the single sensors together with the extremes that the BMU broadcasts. */
+  List<Finding> temperatureFindings() {
+    DoubleSummaryStatistics celsius = new DoubleSummaryStatistics();
+    PackLayout.sensors(cellCount).forEach(sensor -> latest.number(sensor).ifPresent(celsius));
+    latest.number(TEMPERATURE_MIN).ifPresent(celsius);
+    latest.number(TEMPERATURE_MAX).ifPresent(celsius);
+    // A cell between the warmest sensor and a normal one shows half of the difference.
+    double threshold = (celsius.getMax() + celsius.getAverage()) / 2 - 1;
+    List<String> warmest =
+        cells().stream()
+            .filter(
+                cell ->
+                    latest.number(cell, CELL_TEMPERATURE).stream().anyMatch(t -> t >= threshold))
+            .map(CellId::name)
+            .toList();
+    return TemperatureFindings.of(celsius, warmest.size() > 16 ? List.of() : warmest);
+  }
+
+  static void addSections(ReportBuilder report) {
+    report
+        .section(
+            "Health",
+            List.of(
+                STATE_OF_HEALTH,
+                CAPACITY,
+                DESIGN_CAPACITY,
+                CAPACITY_BMU,
+                CAPACITY_BROADCAST,
+                CAPACITY_MEASURED,
+                ODOMETER))
+        .section("Charge", List.of(STATE_OF_CHARGE, SOC1, SOC2, REMAINING_CHARGE, RANGE))
+        .section(
+            "At the end of the input",
+            List.of(
+                VOLTAGE,
+                CURRENT,
+                CELL_VOLTAGE_MIN,
+                CELL_VOLTAGE_MAX,
+                TEMPERATURE_MIN,
+                TEMPERATURE_MAX))
+        .section("Counted over the input", List.of(CHARGE_OUT, CHARGE_IN, ENERGY_OUT, ENERGY_IN))
+        .detailSection("Cell totals", List.of(CELL_VOLTAGE_SUM, TEMPERATURE_MEAN))
+        .detailSection("Rest of the BMU's answer", BMU_ANSWER)
+        .detailSection("Driving", DRIVING)
+        .detailSection("Motor", MOTOR)
+        .detailSection("Charging", CHARGING)
+        .detailSection("Climate", CLIMATE)
+        .detailSection("Lights and wipers", LIGHTS)
+        .detailSection("Temperature sensors", PackLayout.sensors(88));
+  }
+
+  private void identity() {
+    latest
+        .text(Identity.VIN)
+        .ifPresent(
+            vin -> {
+              report.identity(Identity.VIN, vin);
+              VinParts.carName(vin).ifPresent(report::title);
+              VinParts.modelYear(vin).ifPresent(year -> report.identity(Identity.MODEL_YEAR, year));
+            });
+    if (cellCount != CellCount.UNKNOWN) {
+      report.identity(Identity.CELL_COUNT, cellCount);
+    }
+  }
+
+  private void capacity() {
+    latest.addTo(
+        report,
+        CAPACITY_BMU,
+        "the input has no whole answer from the BMU; 'packscope read' asks for one");
+    latest.addTo(report, CAPACITY_BROADCAST, NO_CHARGE);
+    if (!copy(CAPACITY_BMU, CAPACITY, "the car's own estimate, from the BMU's answer")
+        && !copy(CAPACITY_BROADCAST, CAPACITY, "the car's own estimate, as broadcast")) {
+      report.unavailable(CAPACITY, NO_CHARGE + " and no answer from the BMU");
+    }
+  }
+
+  private void charge() {
+    latest.addTo(report, SOC1, NO_CHARGE);
+    latest.addTo(report, SOC2, NO_CHARGE);
+    if (!copy(SOC1, STATE_OF_CHARGE, "SoC1")) {
+      report.unavailable(STATE_OF_CHARGE, NO_CHARGE);
+    }
+    latest.addTo(report, REMAINING_CHARGE, NO_CHARGE + " and no answer from the BMU");
+    OptionalDouble capacity = latest.number(CAPACITY_BROADCAST);
+    OptionalDouble percent = latest.number(SOC2);
+    if (!latest.has(REMAINING_CHARGE) && capacity.isPresent() && percent.isPresent()) {
+      double left = Math.round(capacity.getAsDouble() * percent.getAsDouble() / 10) / 10.0;
+      report.value(
+          Value.of(REMAINING_CHARGE, Origin.DERIVED, left)
+              .withBasis("SoC2 of the broadcast capacity"));
+    }
+  }
+
+  private void cellsAndTheirTotals() {
+    DoubleSummaryStatistics volts = new DoubleSummaryStatistics();
+    DoubleSummaryStatistics celsius = new DoubleSummaryStatistics();
+    for (CellId cell : cells()) {
+      latest.addTo(report, cell);
+      latest.number(cell, CELL_VOLTAGE).ifPresent(volts);
+      latest.number(cell, CELL_TEMPERATURE).ifPresent(celsius);
+    }
+    if (cellCount != CellCount.UNKNOWN && volts.getCount() == cellCount) {
+      report.value(Value.of(CELL_VOLTAGE_SUM, Origin.DERIVED, volts.getSum()));
+    }
+    if (celsius.getCount() > 0) {
+      report.value(Value.of(TEMPERATURE_MEAN, Origin.DERIVED, celsius.getAverage()));
+    }
+  }
+
+  private boolean copy(Quantity from, Quantity to, String basis) {
+    latest
+        .number(from)
+        .ifPresent(n -> report.value(Value.of(to, Origin.REPORTED, n).withBasis(basis)));
+    return latest.has(from);
+  }
+}
