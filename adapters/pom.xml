@@ -14,6 +14,11 @@
   <name>Packscope adapters</name>
   <description>Links to real batteries.</description>
 
+  <properties>
+    <javacan.version>3.5.0</javacan.version>
+    <javacan.natives>${project.build.outputDirectory}/org/packscope/adapter/socketcan</javacan.natives>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.packscope</groupId>
@@ -26,5 +31,61 @@
       <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>com.fazecast</groupId>
+      <artifactId>jSerialComm</artifactId>
+      <version>2.11.4</version>
+    </dependency>
+    <dependency>
+      <groupId>tel.schich</groupId>
+      <artifactId>javacan-core</artifactId>
+      <version>${javacan.version}</version>
+    </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <!-- JavaCAN's native jars all use one path, so each processor's goes to a folder of its own. -->
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <version>3.8.1</version>
+        <executions>
+          <execution>
+            <id>javacan-natives</id>
+            <phase>generate-resources</phase>
+            <goals>
+              <goal>unpack</goal>
+            </goals>
+            <configuration>
+              <includes>native/*.so</includes>
+              <overWriteReleases>true</overWriteReleases>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>tel.schich</groupId>
+                  <artifactId>javacan-core</artifactId>
+                  <version>${javacan.version}</version>
+                  <classifier>x86_64</classifier>
+                  <outputDirectory>${javacan.natives}/x86_64</outputDirectory>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>tel.schich</groupId>
+                  <artifactId>javacan-core</artifactId>
+                  <version>${javacan.version}</version>
+                  <classifier>aarch64</classifier>
+                  <outputDirectory>${javacan.natives}/aarch64</outputDirectory>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>tel.schich</groupId>
+                  <artifactId>javacan-core</artifactId>
+                  <version>${javacan.version}</version>
+                  <classifier>armv7</classifier>
+                  <outputDirectory>${javacan.natives}/armv7</outputDirectory>
+                </artifactItem>
+              </artifactItems>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

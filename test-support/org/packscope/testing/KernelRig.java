@@ -1,0 +1,91 @@
+package org.packscope.testing;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+
+/**
+ * Runs a bash script on a real Linux kernel, in QEMU. The guest has vcan, can-isotp, slcan and
+ * i2c-stub (bus 0, address 0x0b), no network, and the host's files read-only. {@code
+ * .ci/kernel/prepare} makes the kernel.
+ *
+ * <p>A boot takes about 8 s and each JVM about 10 s more, so put all cases in one job.
+ */
+public final class KernelRig {
+  private static final int LIMIT_MINUTES = 8;
+
+  private KernelRig() {}
+
+  /**
+   * Boots, runs the script under {@code set -e}, and returns all that it printed. The test fails if
+   * the script does.
+   *
+   * @param folder the script's working directory, which it may write to; it is /mnt in the guest
+   * @param script may call {@code jvm CLASS ARGS...}, which runs Java on the test's class path
+   */
+  public static String run(Path folder, String script) throws IOException, InterruptedException {
+    Path qemu = Prerequisites.tool("qemu-system-x86_64");
+    Path rig = rigFolder();
+    Prerequisites.require(Files.exists(rig.resolve("stamp")), "a run of .ci/kernel/prepare");
+    Files.writeString(folder.resolve("job.sh"), preamble() + script);
+    Path exitCode = folder.resolve("job.rc");
+    Files.deleteIfExists(exitCode);
+
+    List<String> command = new ArrayList<>(List.of(qemu.toString()));
+    command.addAll(List.of("-accel tcg -m 1024 -smp 1 -nographic -no-reboot -nic none".split(" ")));
+    command.addAll(List.of("-kernel", rig.resolve("vmlinuz").toString()));
+    command.addAll(List.of("-initrd", rig.resolve("initrd.cpio").toString()));
+    command.addAll(List.of("-append", "console=ttyS0 quiet panic=-1 mitigations=off"));
+    command.addAll(share("/", "host", ",readonly=on,multidevs=remap"));
+    command.addAll(share(folder.toAbsolutePath().toString(), "out", ""));
+    Path console = folder.resolve("console.log");
+    Process guest =
+        new ProcessBuilder(command)
+            .redirectErrorStream(true)
+            .redirectOutput(console.toFile())
+            .start();
+    try {
+      guest.getOutputStream().close();
+      guest.waitFor(LIMIT_MINUTES, TimeUnit.MINUTES);
+    } finally {
+      guest.destroyForcibly();
+    }
+
+    // QEMU exits with 0 whatever became of the job.
+    Path log = folder.resolve("job.log");
+    String output = new String(Files.readAllBytes(Files.exists(log) ? log : console), UTF_8);
+    assertThat(exitCode).as(output).content().isEqualToIgnoringWhitespace("0");
+    return output;
+  }
+
+  private static String preamble() {
+    return """
+        set -e
+        export PATH=/usr/sbin:/usr/bin:/sbin:/bin HOME=/run PACKSCOPE_HOME=/run/packscope
+        export LC_ALL=C.UTF-8
+        cd /mnt
+        jvm() {
+          '%s/bin/java' -XX:TieredStopAtLevel=1 -XX:+UseSerialGC -XX:-UsePerfData -Xshare:auto \\
+            -Djava.io.tmpdir=/run -Djna.tmpdir=/run -cp '%s' "$@"
+        }
+        """
+        .formatted(System.getProperty("java.home"), System.getProperty("java.class.path"));
+  }
+
+  private static List<String> share(String path, String tag, String more) {
+    String options = ",mount_tag=" + tag + ",security_model=none" + more;
+    return List.of("-virtfs", "local,path=" + path.replace(",", ",,") + options);
+  }
+
+  private static Path rigFolder() {
+    String home = System.getenv().getOrDefault("HOME", System.getProperty("user.home"));
+    String cache = System.getenv().getOrDefault("XDG_CACHE_HOME", home + "/.cache");
+    return Path.of(cache, "packscope", "kernel-rig");
+  }
+}
