@@ -1,0 +1,24 @@
+package org.packscope.simulator.adapter;
+
+/** What a chip is wired to. */
+record Board(
+    AdapterModel model, SerialLine line, BusPort bus, Faults faults, Log<String> commands) {
+
+  long now() {
+    return line.nowMicros();
+  }
+
+  String identity() {
+    return faults.identityOf(model);
+  }
+
+  /** Logs a command, and returns whether a modem took it in the chip's place. */
+  boolean takenByModem(String command) {
+    commands.add(command);
+    boolean modem = faults.strikes(Fault.MODEM);
+    if (modem) {
+      line.write(command.equals("ATZ") || command.equals("ATE0") ? "\r\nOK\r\n" : "\r\nERROR\r\n");
+    }
+    return modem;
+  }
+}
