@@ -33,7 +33,7 @@ public final class Signal {
 
   /** An unsigned number in a run of bytes, high byte first. */
   public static Signal inBytes(int first, int last, Quantity quantity) {
-    return new Signal(quantity, 56 - 8 * last, (1L << 8 * (last - first + 1)) - 1);
+    return new Signal(quantity, 56 - 8 * last, (1L << (8 * (last - first + 1))) - 1);
   }
 
   /** The bits of one byte that a mask selects, moved down to bit 0. */
