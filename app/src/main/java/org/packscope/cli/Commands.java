@@ -4,7 +4,7 @@ import java.util.List;
 
 /** The commands, in the order of the help. */
 final class Commands {
-  private static final List<String> NAMES = List.of("report", "read", "record", "settings");
+  private static final List<String> NAMES = List.of("demo", "report", "read", "record", "settings");
 
   private Commands() {}
 
@@ -17,6 +17,7 @@ final class Commands {
 
   private static Object create(String name, Console console) {
     return switch (name) {
+      case "demo" -> new DemoCommand(console);
       case "report" -> new ReportCommand(console);
       case "read" -> new ReadCommand(console);
       case "record" -> new RecordCommand(console);

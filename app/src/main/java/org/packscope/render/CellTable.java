@@ -48,16 +48,20 @@ public final class CellTable {
 
   /** Returns a table for each field that any cell has. */
   public static List<CellTable> of(Report report) {
-    Set<String> flagged =
-        report.findings().stream()
-            .filter(finding -> finding.severity() != Severity.INFO)
-            .flatMap(finding -> finding.cells().stream())
-            .collect(Collectors.toSet());
+    Set<String> flagged = flaggedCells(report);
     return report.cells().stream()
         .flatMap(cell -> cell.fields().keySet().stream())
         .distinct()
         .map(field -> new CellTable(field, report.cells(), flagged))
         .toList();
+  }
+
+  /** Returns the ids that a warning or a critical finding names. */
+  public static Set<String> flaggedCells(Report report) {
+    return report.findings().stream()
+        .filter(finding -> finding.severity() != Severity.INFO)
+        .flatMap(finding -> finding.cells().stream())
+        .collect(Collectors.toSet());
   }
 
   public Quantity field() {

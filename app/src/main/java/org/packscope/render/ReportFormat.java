@@ -9,7 +9,8 @@ import org.packscope.report.Report;
 /** The forms in which a report can be written. */
 public enum ReportFormat {
   TEXT("txt"),
-  JSON("json");
+  JSON("json"),
+  HTML("html");
 
   private final String extension;
 
@@ -32,6 +33,7 @@ public enum ReportFormat {
     String text =
         switch (this) {
           case TEXT -> TextReport.render(report, /* colours= */ false, details);
+          case HTML -> HtmlReport.render(report);
           case JSON -> JsonReport.render(report);
         };
     return text.getBytes(UTF_8);

@@ -1,0 +1,50 @@
+package org.packscope.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.packscope.Options;
+import org.packscope.pipeline.Pipeline;
+import org.packscope.render.ReportFormat;
+import org.packscope.render.TextReport;
+import org.packscope.report.Report;
+import org.packscope.simulator.imiev.DemoCar;
+import org.packscope.store.OutputFile;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "demo",
+    header = "Report on a simulated car with one weak cell.",
+    description = "Prints the text report and writes the HTML one. It needs no car and no adapter.",
+    sortOptions = false)
+final class DemoCommand implements Callable<Integer> {
+  private final Console console;
+
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "OUT",
+      description = "Where the HTML report goes. Default: ${DEFAULT-VALUE}.")
+  Path output = Path.of("packscope-demo.html");
+
+  DemoCommand(Console console) {
+    this.console = console;
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    OutputFile.check(output, List.of());
+    // The user's settings describe the user's own car, not this one.
+    Pipeline pipeline = new Pipeline(Options.defaults());
+    pipeline.source("a simulated drive", "simulator");
+    DemoCar.withWeakCell().runScript(pipeline::accept);
+    Report report = pipeline.report();
+    console.write(
+        console.encode(TextReport.render(report, console.colours(), /* details= */ false)));
+    byte[] page = ReportFormat.HTML.render(report, /* details= */ true);
+    OutputFile.write(output, out -> out.write(page));
+    console.tell("\nWrote " + output.toAbsolutePath() + "; open it in a browser.");
+    return 0;
+  }
+}

@@ -1,0 +1,78 @@
+package org.packscope.render;
+
+import java.util.List;
+import java.util.Map;
+import org.packscope.report.Report;
+
+/** One field of the cells as a coloured map of the pack. */
+record PackMap(
+    String title,
+    String range,
+    String legend,
+    boolean warmIsHigh,
+    boolean modules,
+    List<Row> rows) {
+  record Row(String module, List<Tile> tiles) {}
+
+  /** The shade runs from 0, the worrying end, over 4 to 8. */
+  record Tile(String id, int column, String text, int shade, boolean flagged) {}
+
+  /**
+   * The least distance from the median that gets the full colour, so that the noise of a healthy
+   * pack stays pale.
+   */
+  private record Scale(double absolute, double shareOfMedian, boolean highIsBad) {}
+
+  private static final Map<String, Scale> SCALES =
+      Map.of(
+          "voltage", new Scale(0.05, 0, false),
+          "temperature", new Scale(8, 0, true),
+          "capacity", new Scale(0, 0.1, false),
+          "resistance", new Scale(0, 0.5, true));
+
+  private static final Scale OTHER = new Scale(10, 0.5, true);
+  private static final int STEPS = 4;
+
+  /** These have a picture of their own. */
+  private static final List<String> UNMAPPED = List.of("lifetimeVoltageMin", "lifetimeVoltageMax");
+
+  static List<PackMap> of(Report report) {
+    boolean hasRanges = LifetimeChart.of(report).isPresent();
+    return CellTable.of(report).stream()
+        .filter(table -> !hasRanges || !UNMAPPED.contains(table.field().name()))
+        .map(PackMap::of)
+        .toList();
+  }
+
+  private static PackMap of(CellTable table) {
+    Scale scale = SCALES.getOrDefault(table.field().name(), OTHER);
+    double widest = Math.max(table.max() - table.median(), table.median() - table.min());
+    double full =
+        Math.max(
+            widest, Math.max(scale.absolute(), scale.shareOfMedian() * Math.abs(table.median())));
+    List<Row> rows =
+        table.rows().stream()
+            .map(
+                row ->
+                    new Row(
+                        row.module(),
+                        row.entries().stream()
+                            .map(entry -> tile(entry, table.median(), full, scale))
+                            .toList()))
+            .toList();
+    String unit = table.field().unit();
+    return new PackMap(
+        table.field().label() + (unit.isEmpty() ? "" : ", " + unit),
+        table.range(),
+        "± " + table.text(full) + (unit.isEmpty() ? "" : " " + unit),
+        scale.highIsBad(),
+        !table.rows().get(0).module().isEmpty(),
+        rows);
+  }
+
+  private static Tile tile(CellTable.Entry entry, double median, double full, Scale scale) {
+    int steps = full == 0 ? 0 : (int) Math.round(STEPS * (entry.number() - median) / full);
+    int shade = STEPS + (scale.highIsBad() ? -steps : steps);
+    return new Tile(entry.id(), entry.column() + 1, entry.text(), shade, entry.flagged());
+  }
+}
