@@ -6,6 +6,7 @@ import java.util.stream.Stream;
 import org.packscope.Options;
 import org.packscope.battery.BatteryMonitor;
 import org.packscope.battery.BatteryType;
+import org.packscope.capacity.CellSettings;
 import org.packscope.report.Quantity;
 import org.packscope.sample.SampleSink;
 import org.packscope.setting.DistanceUnit;
@@ -65,6 +66,11 @@ public final class Imiev implements BatteryType {
 
   @Override
   public List<Setting<?>> settings() {
-    return List.of(ODOMETER_UNIT, RANGE_UNIT);
+    return List.of(
+        CellSettings.CELL_TYPE,
+        CellSettings.OCV_CURVE,
+        CellSettings.NMC_CAPACITY,
+        ODOMETER_UNIT,
+        RANGE_UNIT);
   }
 }
