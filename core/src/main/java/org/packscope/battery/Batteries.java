@@ -6,12 +6,19 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 import org.packscope.Options;
 import org.packscope.PackscopeException;
+import org.packscope.battery.gauge.SmartBattery;
 import org.packscope.battery.imiev.Imiev;
 import org.packscope.setting.Setting;
 
 /** The kinds of battery that Packscope reads. */
 public final class Batteries {
-  public static final List<BatteryType> ALL = List.of(new Imiev());
+  public static final List<BatteryType> ALL =
+      List.of(
+          new Imiev(),
+          SmartBattery.SBS,
+          SmartBattery.BQ78350,
+          SmartBattery.BQ41Z50,
+          SmartBattery.BQ40Z50);
 
   public static final Setting<BatteryType> BATTERY =
       Setting.of(

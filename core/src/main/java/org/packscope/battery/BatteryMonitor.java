@@ -1,5 +1,7 @@
 package org.packscope.battery;
 
+import java.util.Optional;
+import org.packscope.PackscopeException;
 import org.packscope.report.ReportBuilder;
 import org.packscope.traffic.Traffic;
 
@@ -13,6 +15,11 @@ public interface BatteryMonitor {
 
   /** Returns whether the battery has told anything yet; without that there is no report. */
   boolean hasData();
+
+  /** Returns the error for a battery that has told nothing, where the traffic shows the cause. */
+  default Optional<PackscopeException> whyNoData() {
+    return Optional.empty();
+  }
 
   /** Adds all that is known so far. This changes nothing, and may be called at any time. */
   void addTo(ReportBuilder report);

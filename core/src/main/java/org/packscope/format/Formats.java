@@ -7,7 +7,8 @@ import org.packscope.PackscopeException;
 /** The formats that Packscope reads, in the order in which they are tried. */
 final class Formats {
   // A terminal capture has the loosest shape, so it comes last.
-  private static final List<RecordingFormat> ALL = List.of(new CandumpLog(), new ElmCapture());
+  private static final List<RecordingFormat> ALL =
+      List.of(new SmbusLog(), new SysfsLog(), new CandumpLog(), new ElmCapture());
 
   private Formats() {}
 

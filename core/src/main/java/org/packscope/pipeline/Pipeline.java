@@ -108,7 +108,9 @@ public final class Pipeline implements TrafficSink {
       throw failure;
     }
     if (type == null || monitor == null || !monitor.hasData()) {
-      throw tally.noBattery(type == null ? candidates : List.of(type));
+      throw monitor()
+          .flatMap(BatteryMonitor::whyNoData)
+          .orElseGet(() -> tally.noBattery(type == null ? candidates : List.of(type)));
     }
     ReportBuilder report = Report.builder(type.id(), type.title());
     if (simulated) {

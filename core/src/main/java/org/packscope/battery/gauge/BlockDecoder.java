@@ -1,0 +1,151 @@
+package org.packscope.battery.gauge;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.packscope.report.Origin;
+import org.packscope.report.Quantity;
+import org.packscope.report.ReportBuilder;
+import org.packscope.report.Value;
+
+/** Lays a chip's tables over its blocks, for one report. What does not fit stays raw bytes. */
+final class BlockDecoder {
+  static final Quantity CELL_CAVEATS = Quantity.text("cellCaveats", "Caveats on the cells' fields");
+
+  private static final int HIGHEST_VOLTAGES = 0x0060;
+  private static final int LOWEST_VOLTAGES = 0x0061;
+  private static final int LAST_LIFETIME_BLOCK = 0x0066;
+
+  private final Chip chip;
+  private final SubcommandAnswers answers;
+  private final ReportBuilder report;
+  private final GaugeCells cells;
+  private final Map<String, List<String>> blocksByProblem = new LinkedHashMap<>();
+  private final Map<String, String> caveats = new LinkedHashMap<>();
+  private final Map<Field, byte[]> lists = new LinkedHashMap<>();
+
+  BlockDecoder(Chip chip, SubcommandAnswers answers, ReportBuilder report, GaugeCells cells) {
+    this.chip = chip;
+    this.answers = answers;
+    this.report = report;
+    this.cells = cells;
+  }
+
+  /** Returns the names of the blocks that gave no values, by cause. */
+  Map<String, List<String>> decode() {
+    for (Block block : chip.blocks()) {
+      Answer answer = answers.all().get(block.subcommand);
+      if (answer != null) {
+        decode(block, answer);
+      }
+    }
+    lists.forEach(this::addList);
+    if (!caveats.isEmpty() && !cells.inUse().isEmpty()) {
+      report.value(Value.of(CELL_CAVEATS, Origin.DERIVED, String.join(". ", caveats.values())));
+    }
+    return blocksByProblem;
+  }
+
+  private void decode(Block block, Answer answer) {
+    Optional<String> problem =
+        answer.isValid() ? whyUndecodable(block, answer.data()) : Optional.of(answer.problem());
+    if (problem.isEmpty()) {
+      block.fields(answer.data()).forEach(field -> add(field, answer.data()));
+      return;
+    }
+    Quantity raw = Block.rawQuantity(block.subcommand);
+    if (answer.isValid()) {
+      report.value(
+          Value.of(raw, Origin.REPORTED, answer.hex())
+              .withBasis(block.name + ": " + problem.get()));
+    } else {
+      report.unavailable(raw, problem.get());
+    }
+    for (Field field : block.allFields()) {
+      if (!field.isCellField() && report.find(field.quantity).isEmpty()) {
+        report.unavailable(field.quantity, problem.get());
+      }
+    }
+    if (!answer.isValid() || !block.allFields().isEmpty()) {
+      blocksByProblem
+          .computeIfAbsent(problem.get(), unused -> new ArrayList<>())
+          .add(block.name + " (" + Field.hexWord(block.subcommand) + ")");
+    }
+  }
+
+  private Optional<String> whyUndecodable(Block block, byte[] data) {
+    boolean lifetime =
+        block.subcommand >= HIGHEST_VOLTAGES && block.subcommand <= LAST_LIFETIME_BLOCK;
+    if (chip == Chip.BQ78350 && lifetime && Bq78350Blocks.hasForeignLifetimes(answers)) {
+      return Optional.of(
+          "this firmware's lifetime blocks have other lengths and an unknown layout");
+    }
+    return block
+        .whyUndecodable(data)
+        .or(
+            () ->
+                Optional.of("the block is not plausible (a cell's lowest is above its highest)")
+                    .filter(unused -> hasInvertedRange(block, data)));
+  }
+
+  /** The highest voltages stand before the lowest, in the same block or in the one before. */
+  private boolean hasInvertedRange(Block block, byte[] data) {
+    boolean split = chip == Chip.BQ78350;
+    if (block.subcommand != (split ? LOWEST_VOLTAGES : HIGHEST_VOLTAGES)) {
+      return false;
+    }
+    byte[] highs = split ? answers.answer(HIGHEST_VOLTAGES).data() : data;
+    Field high = LifetimeFields.highestVoltages(0, chip.cellSlots);
+    Field low = LifetimeFields.lowestVoltages(split ? 0 : 2 * chip.cellSlots, chip.cellSlots);
+    return highs.length >= 2 * chip.cellSlots
+        && IntStream.range(0, chip.cellSlots)
+            .filter(cell -> high.whyBlank(high.raw(highs, cell)).isEmpty())
+            .filter(cell -> low.whyBlank(low.raw(data, cell)).isEmpty())
+            .anyMatch(cell -> low.raw(data, cell) > high.raw(highs, cell));
+  }
+
+  private void add(Field field, byte[] data) {
+    if (field.isCellField()) {
+      addToCells(field, data);
+    } else if (field.count() > 1) {
+      lists.put(field, data);
+    } else {
+      long raw = field.raw(data, 0);
+      field
+          .whyBlank(raw)
+          .ifPresentOrElse(
+              reason -> report.unavailable(field.quantity, reason),
+              () -> report.value(field.value(raw)));
+    }
+  }
+
+  /** A cell's fields are plain numbers, so what is to be said of them goes into one text. */
+  private void addToCells(Field field, byte[] data) {
+    boolean used = false;
+    for (int index = 0; index < field.count(); index++) {
+      long raw = field.raw(data, index);
+      if (field.whyBlank(raw).isEmpty()) {
+        used |= cells.offer(index + 1, field.quantity, field.number(raw));
+      }
+    }
+    if (used && !field.notes().isEmpty()) {
+      String label = field.quantity.label();
+      caveats.put(label, label + ": " + String.join("; ", field.notes()));
+    }
+  }
+
+  private void addList(Field field, byte[] data) {
+    String numbers =
+        IntStream.range(0, field.count())
+            .filter(index -> !field.isPerCell() || cells.inUse().contains(index + 1))
+            .mapToObj(index -> Long.toString(field.raw(data, index)))
+            .collect(Collectors.joining(", "));
+    if (!numbers.isEmpty()) {
+      report.value(field.noted(Value.of(field.quantity, Origin.REPORTED, numbers)));
+    }
+  }
+}

@@ -1,0 +1,159 @@
+package org.packscope.battery.gauge;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.packscope.battery.gauge.SbsWords.Word;
+import org.packscope.traffic.SmbusTransaction;
+
+/** Keeps the last valid answer to each plain command, and the unit in force when it came. */
+final class SbsAnswers {
+  static final int MANUFACTURER_NAME = 0x20;
+  static final int DEVICE_NAME = 0x21;
+  static final int DEVICE_CHEMISTRY = 0x22;
+  static final int MANUFACTURER_DATA = 0x23;
+
+  /** On TI's gauges, cell n is the word at 0x40 - n. */
+  static final int FIRST_CELL = 0x3F;
+
+  static final int STATE_OF_HEALTH = 0x4F;
+  static final Map<Integer, Word> WORDS =
+      SbsWords.ALL.stream().collect(Collectors.toUnmodifiableMap(Word::command, word -> word));
+
+  private static final int LAST_CELL = 0x31;
+  private static final int MAX_CELL_MILLIVOLTS = 6000;
+
+  /** A stretch of the input in which CAPACITY_MODE did not change. It may be read at any point. */
+  private static final class Stretch {
+    Optional<Boolean> countsEnergy = Optional.empty();
+  }
+
+  private final Map<Integer, Answer> answers = new TreeMap<>();
+  private final Map<Integer, Stretch> stretches = new HashMap<>();
+  private Stretch stretch = new Stretch();
+  private boolean severalPacks;
+
+  /** Returns whether the transaction gave a valid word or block. */
+  boolean accept(SmbusTransaction transaction) {
+    int command = transaction.command();
+    if (transaction.isWrite()) {
+      if (command == SbsWords.BATTERY_MODE && transaction.failure().isEmpty()) {
+        // A pack may ignore the write, so only a read tells the new mode.
+        stretch = new Stretch();
+      }
+      return false;
+    }
+    Answer answer;
+    if (command >= MANUFACTURER_NAME && command <= MANUFACTURER_DATA) {
+      answer = Answer.block(transaction);
+    } else if (WORDS.containsKey(command) || isVendorWord(command)) {
+      answer = checkedWord(transaction);
+    } else if (command == SbsWords.SERIAL_NUMBER) {
+      answer = checkedWord(transaction);
+      severalPacks |= answer.isValid() && word(command).orElse(bits(answer)) != bits(answer);
+    } else {
+      return false;
+    }
+    answers.merge(command, answer, Answer::lastValid);
+    if (answer.isValid()) {
+      if (command == SbsWords.BATTERY_MODE) {
+        noteMode(SbsWords.countsEnergy(bits(answer)));
+      }
+      stretches.put(command, stretch);
+    }
+    return answer.isValid();
+  }
+
+  Answer answer(int command) {
+    return answers.getOrDefault(command, Answer.failed(Answer.NOT_READ));
+  }
+
+  boolean wasAsked(int command) {
+    return answers.containsKey(command);
+  }
+
+  Collection<Answer> all() {
+    return answers.values();
+  }
+
+  OptionalLong word(int command) {
+    Answer answer = answer(command);
+    return answer.isValid() ? OptionalLong.of(bits(answer)) : OptionalLong.empty();
+  }
+
+  /** A name ends at its first NUL; what follows is the maker's own. */
+  Optional<String> text(int command) {
+    String whole = new String(answer(command).data(), ISO_8859_1);
+    String name = whole.split("[\\x00\\xFF]", -1)[0].replaceAll("[^ -~]", "?").strip();
+    return name.isEmpty() ? Optional.empty() : Optional.of(name);
+  }
+
+  /** Returns whether CAPACITY_MODE was set when a word was read, if that is known. */
+  Optional<Boolean> countedEnergy(int command) {
+    return Optional.ofNullable(stretches.get(command)).flatMap(when -> when.countsEnergy);
+  }
+
+  boolean inSameUnit(int command, int other) {
+    return countedEnergy(command).isPresent()
+        ? countedEnergy(command).equals(countedEnergy(other))
+        : stretches.get(command) == stretches.get(other);
+  }
+
+  boolean showsSeveralPacks() {
+    return severalPacks;
+  }
+
+  /** FFFF alone proves nothing, and a vendor's word means nothing until the chip is known. */
+  boolean hasData(boolean chipKnown) {
+    return answers.entrySet().stream()
+        .filter(entry -> chipKnown || !isVendorWord(entry.getKey()))
+        .map(Map.Entry::getValue)
+        .anyMatch(answer -> answer.data().length > 0 && !Answer.isAllOnes(answer.data()));
+  }
+
+  private void noteMode(boolean countsEnergy) {
+    if (stretch.countsEnergy.orElse(countsEnergy) != countsEnergy) {
+      stretch = new Stretch();
+    }
+    stretch.countsEnergy = Optional.of(countsEnergy);
+  }
+
+  private Answer checkedWord(SmbusTransaction transaction) {
+    Answer answer = Answer.word(transaction);
+    if (!answer.isValid()) {
+      return answer;
+    }
+    int command = transaction.command();
+    Word word = WORDS.get(command);
+    if (Answer.isAllOnes(answer.data())) {
+      return word != null && meansAllOnes(word, answer) ? answer : Answer.failed(Answer.ALL_ONES);
+    }
+    boolean plausible =
+        word != null
+            ? word.field().accepts(answer.data())
+            : !isVendorWord(command) || bits(answer) <= MAX_CELL_MILLIVOLTS;
+    return plausible
+        ? answer
+        : Answer.failed("the answer " + Field.hexWord(bits(answer)) + " is not plausible");
+  }
+
+  /** FFFF can be a sentinel, or a current of -1 mA from a pack that answers otherwise too. */
+  private boolean meansAllOnes(Word word, Answer answer) {
+    long raw = word.field().raw(answer.data(), 0);
+    return word.field().whyBlank(raw).isPresent() || (raw == -1 && hasData(false));
+  }
+
+  private static boolean isVendorWord(int command) {
+    return (command >= LAST_CELL && command <= FIRST_CELL) || command == STATE_OF_HEALTH;
+  }
+
+  private static long bits(Answer word) {
+    return Field.Type.U2.read(word.data(), 0);
+  }
+}

@@ -1,0 +1,73 @@
+package org.packscope.battery.gauge;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import org.packscope.Options;
+import org.packscope.battery.Batteries;
+import org.packscope.battery.BatteryMonitor;
+import org.packscope.battery.BatteryType;
+import org.packscope.report.Quantity;
+import org.packscope.sample.SampleSink;
+import org.packscope.traffic.SmbusTransaction;
+import org.packscope.traffic.SysfsSnapshot;
+import org.packscope.traffic.Traffic;
+
+/**
+ * A pack with a gauge. All kinds look alike until DeviceType has been read, so they share one
+ * recogniser and one monitor, which narrows the kind in its report.
+ */
+public final class SmartBattery implements BatteryType {
+  public static final SmartBattery SBS = new SmartBattery(Chip.SBS);
+  public static final SmartBattery BQ78350 = new SmartBattery(Chip.BQ78350);
+  public static final SmartBattery BQ41Z50 = new SmartBattery(Chip.BQ41Z50);
+  public static final SmartBattery BQ40Z50 = new SmartBattery(Chip.BQ40Z50);
+
+  private final Chip chip;
+
+  private SmartBattery(Chip chip) {
+    this.chip = chip;
+  }
+
+  static Optional<Chip> namedIn(Options options) {
+    return options.get(Batteries.BATTERY.name()).flatMap(Chip::byId);
+  }
+
+  @Override
+  public String id() {
+    return chip.id;
+  }
+
+  @Override
+  public String title() {
+    return chip.title;
+  }
+
+  @Override
+  public Predicate<Traffic> newRecogniser() {
+    return traffic ->
+        traffic instanceof SysfsSnapshot
+            || (traffic instanceof SmbusTransaction transaction
+                && transaction.address() == SmbusTransaction.BATTERY_ADDRESS);
+  }
+
+  @Override
+  public BatteryMonitor newMonitor(Options options, SampleSink tap) {
+    return new GaugeMonitor(namedIn(options).orElse(null), tap);
+  }
+
+  @Override
+  public List<Quantity> quantities() {
+    return GaugeSections.quantities(chip);
+  }
+
+  @Override
+  public List<Quantity> cellQuantities() {
+    return GaugeSections.cellQuantities(chip);
+  }
+
+  @Override
+  public List<Quantity> identityQuantities() {
+    return List.of(SbsDecoder.CHEMISTRY);
+  }
+}

@@ -1,0 +1,136 @@
+package org.packscope.battery.gauge;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Map;
+import java.util.TreeMap;
+import org.packscope.bus.SmbusRequest;
+import org.packscope.traffic.SmbusTransaction;
+
+/** Pairs TI's subcommands with their answers, on either route, and keeps the last valid one. */
+final class SubcommandAnswers {
+  private static final int NONE = -1;
+
+  /** Above are data flash, keys and test modes, which are not decoded. */
+  private static final int LAST_SUBCOMMAND = 0x00FF;
+
+  /** An unsealed gauge also answers a block read at the subcommand's own number. */
+  private static final int FIRST_DIRECT = 0x4F;
+
+  private static final int LAST_DIRECT = 0x78;
+  private static final String REPEATED =
+      "the block is stale: it repeats the answer to another subcommand";
+
+  private final Map<Integer, Answer> answers = new TreeMap<>();
+  private int pending = NONE;
+  private boolean anyRequest;
+  private Answer latest = Answer.failed(Answer.NOT_READ);
+  private int lastUnechoed = NONE;
+  private byte[] lastUnechoedData = new byte[0];
+  private boolean unechoedAnswersVary;
+
+  /** Returns whether the transaction belongs to a subcommand. */
+  boolean accept(SmbusTransaction transaction) {
+    int command = transaction.command();
+    boolean blockAccess = command == SmbusRequest.MANUFACTURER_BLOCK_ACCESS;
+    if (transaction.isWrite()) {
+      if (!blockAccess && command != SmbusRequest.MANUFACTURER_ACCESS) {
+        return false;
+      }
+      request(transaction, blockAccess ? 1 : 0);
+    } else if (blockAccess) {
+      echoed(Answer.block(transaction));
+    } else if (command == SmbusRequest.MANUFACTURER_DATA && anyRequest) {
+      unechoed(Answer.block(transaction));
+    } else if (isDirect(transaction)) {
+      keep(command, Answer.block(transaction));
+    } else {
+      return false;
+    }
+    return true;
+  }
+
+  Map<Integer, Answer> all() {
+    return Collections.unmodifiableMap(answers);
+  }
+
+  Answer answer(int subcommand) {
+    return answers.getOrDefault(subcommand, Answer.failed(Answer.NOT_READ));
+  }
+
+  /** Returns the outcome of the most recent exchange, by which a live read decides to retry. */
+  Answer latest() {
+    return latest;
+  }
+
+  private static boolean isDirect(SmbusTransaction read) {
+    int command = read.command();
+    return command == FIRST_DIRECT
+        ? read.bytes().length > 2 && !Answer.isAllOnes(read.bytes())
+        : command > FIRST_DIRECT && command <= LAST_DIRECT;
+  }
+
+  private void request(SmbusTransaction write, int offset) {
+    byte[] bytes = write.bytes();
+    anyRequest = true;
+    pending = bytes.length == offset + 2 ? (int) Field.Type.U2.read(bytes, offset) : NONE;
+    Answer.fault(write)
+        .ifPresent(
+            fault -> {
+              keep(pending, Answer.failed(fault));
+              pending = NONE;
+            });
+  }
+
+  private void echoed(Answer block) {
+    byte[] data = block.data();
+    if (!block.isValid()) {
+      keep(pending, block);
+    } else if (data.length < 2) {
+      keep(pending, Answer.failed("the block is short: it lacks the echo of the subcommand"));
+    } else {
+      int echo = (int) Field.Type.U2.read(data, 0);
+      if (pending == NONE || echo == pending) {
+        keep(echo, Answer.of(Arrays.copyOfRange(data, 2, data.length)));
+      } else {
+        keep(pending, Answer.failed("the block is stale: it echoes " + Field.hexWord(echo)));
+      }
+    }
+  }
+
+  /** Without an echo, a pack that ignores subcommands shows only by repeating itself. */
+  private void unechoed(Answer block) {
+    int subcommand = pending;
+    if (!block.isValid()) {
+      keep(subcommand, block);
+      return;
+    }
+    // Were the next request lost, its answer must not be filed under this one.
+    pending = NONE;
+    byte[] data = block.data();
+    boolean same = Arrays.equals(data, lastUnechoedData);
+    if (same && subcommand != lastUnechoed && !Arrays.equals(data, new byte[data.length])) {
+      if (!unechoedAnswersVary) {
+        answers.replace(lastUnechoed, Answer.failed(REPEATED));
+      }
+      keep(subcommand, Answer.failed(REPEATED));
+      return;
+    }
+    unechoedAnswersVary |= !same && lastUnechoed != NONE;
+    lastUnechoed = subcommand;
+    lastUnechoedData = data;
+    keep(subcommand, block);
+  }
+
+  private void keep(int subcommand, Answer answer) {
+    latest = answer;
+    if (answer.isValid() && answer.data().length == 0) {
+      latest = Answer.failed("the block is short: it holds no data");
+    } else if (Answer.isAllOnes(answer.data())) {
+      latest = Answer.failed(Answer.ALL_ONES);
+    }
+    if (subcommand != NONE && subcommand <= LAST_SUBCOMMAND) {
+      answers.merge(subcommand, latest, Answer::lastValid);
+    }
+  }
+}
