@@ -64,7 +64,20 @@ public final class Adapters {
   }
 
   static final List<Kind> KINDS =
-      List.of(new Kind("sim:", "sim:ID", CanSources::simulated, List::of));
+      List.of(
+          new Kind(
+              "elm327:",
+              "elm327:PORT, elm327:HOST:PORT",
+              CanSources::elm327,
+              () -> CanSources.serialPorts(/* slcan= */ false)),
+          new Kind(
+              "slcan:",
+              "slcan:PORT, slcan:HOST:PORT",
+              CanSources::slcan,
+              () -> CanSources.serialPorts(/* slcan= */ true)),
+          new Kind(
+              "socketcan:", "socketcan:can0", CanSources::socketCan, CanSources::canInterfaces),
+          new Kind("sim:", "sim:ID", CanSources::simulated, List::of));
 
   private Adapters() {}
 

@@ -1,9 +1,16 @@
 package org.packscope.cli;
 
+import java.util.List;
 import org.packscope.Options;
 import org.packscope.PackscopeException;
 import org.packscope.adapter.DeviceChannel;
+import org.packscope.adapter.elm.Elm327;
+import org.packscope.adapter.link.Link;
+import org.packscope.adapter.link.SerialLink;
+import org.packscope.adapter.slcan.Slcan;
+import org.packscope.adapter.socketcan.SocketCan;
 import org.packscope.battery.Batteries;
+import org.packscope.bus.CanAdapter.Connector;
 import org.packscope.bus.CanDevice;
 import org.packscope.bus.RawCanAdapter;
 import org.packscope.live.CanSession;
@@ -14,6 +21,38 @@ import org.packscope.simulator.Simulators;
 /** Opens the adapters that speak CAN. */
 final class CanSources {
   private CanSources() {}
+
+  static LiveSource elm327(Adapters.Spec spec, Options options, LiveLog log)
+      throws PackscopeException {
+    Connector connector = () -> Elm327.open(Link.open(spec.target()), log);
+    return new CanSession(spec.toString(), connector, options, log);
+  }
+
+  static LiveSource slcan(Adapters.Spec spec, Options options, LiveLog log)
+      throws PackscopeException {
+    Connector connector = () -> new RawCanAdapter(Slcan.open(Link.open(spec.target()), log));
+    return new CanSession(spec.toString(), connector, options, log);
+  }
+
+  static LiveSource socketCan(Adapters.Spec spec, Options options, LiveLog log)
+      throws PackscopeException {
+    Connector connector = () -> new RawCanAdapter(SocketCan.open(spec.target()));
+    return new CanSession(spec.toString(), connector, options, log);
+  }
+
+  /** Nothing but its name tells an slcan device from an ELM327 before it is opened. */
+  static List<Adapters.Found> serialPorts(boolean slcan) {
+    return SerialLink.ports().entrySet().stream()
+        .filter(port -> slcan == port.getValue().matches("(?i).*(canable|canusb|usbtin|slcan).*"))
+        .map(port -> new Adapters.Found(port.getKey(), port.getValue()))
+        .toList();
+  }
+
+  static List<Adapters.Found> canInterfaces() {
+    return SocketCan.interfaces().stream()
+        .map(name -> new Adapters.Found(name, "CAN interface"))
+        .toList();
+  }
 
   /** {@code sim:ID} names the battery too, so one that only answers needs no {@code --battery}. */
   static LiveSource simulated(Adapters.Spec spec, Options options, LiveLog log)

@@ -4,7 +4,8 @@ import java.util.List;
 
 /** The commands, in the order of the help. */
 final class Commands {
-  private static final List<String> NAMES = List.of("demo", "report", "read", "record", "settings");
+  private static final List<String> NAMES =
+      List.of("demo", "report", "read", "record", "doctor", "settings");
 
   private Commands() {}
 
@@ -21,6 +22,7 @@ final class Commands {
       case "report" -> new ReportCommand(console);
       case "read" -> new ReadCommand(console);
       case "record" -> new RecordCommand(console);
+      case "doctor" -> new DoctorCommand(console);
       case "settings" -> new SettingsCommand(console);
       default -> throw new IllegalArgumentException(name);
     };

@@ -16,9 +16,10 @@ import org.packscope.traffic.CanFrame;
 import org.packscope.traffic.IdFilter;
 import org.packscope.traffic.TrafficSink;
 
-/** Does ISO-TP on the host, for devices that move raw frames. Silent until the first request. */
+/** Does ISO-TP on the host, for devices that move raw frames. Silent until there is a request. */
 public final class RawCanAdapter implements CanAdapter {
   private static final long SECOND = 1_000_000_000L;
+  private static final long QUIET_NANOS = 3 * SECOND;
   private static final int MAX_WAITS = 8;
   private static final Answer NOT_TAKEN =
       Answer.failed(Outcome.NOT_SENT, "the adapter could not put the request on the bus");
@@ -29,6 +30,7 @@ public final class RawCanAdapter implements CanAdapter {
   private final List<CanFrame> held = new ArrayList<>();
 
   private long heldSince;
+  private long lastActive = System.nanoTime();
   private int bitRate;
   private boolean silent = true;
 
@@ -63,7 +65,13 @@ public final class RawCanAdapter implements CanAdapter {
       CanFrame frame = channel.receive(left, sink);
       if (frame != null) {
         sink.accept(stamped(frame));
+        lastActive = System.nanoTime();
       }
+    }
+    // Joining anew drops a request that nobody acknowledges, and revives a device that restarted.
+    if (System.nanoTime() - lastActive > QUIET_NANOS) {
+      lastActive = System.nanoTime();
+      silent = channel.join(bitRate, /* silent= */ true) || silent;
     }
   }
 
@@ -82,6 +90,7 @@ public final class RawCanAdapter implements CanAdapter {
       Answer failure = transmit(request, sink);
       return failure == null ? await(request, sink) : failure;
     } finally {
+      lastActive = System.nanoTime();
       release(sink);
     }
   }

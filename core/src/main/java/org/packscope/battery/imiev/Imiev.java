@@ -1,11 +1,13 @@
 package org.packscope.battery.imiev;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.packscope.Options;
 import org.packscope.battery.BatteryMonitor;
 import org.packscope.battery.BatteryType;
+import org.packscope.bus.LivePlan;
 import org.packscope.capacity.CellSettings;
 import org.packscope.report.Quantity;
 import org.packscope.sample.SampleSink;
@@ -47,6 +49,11 @@ public final class Imiev implements BatteryType {
   @Override
   public BatteryMonitor newMonitor(Options options, SampleSink tap) {
     return new ImievMonitor(options, tap);
+  }
+
+  @Override
+  public Optional<LivePlan> newLivePlan(Options options) {
+    return Optional.of(new ImievPlan());
   }
 
   @Override

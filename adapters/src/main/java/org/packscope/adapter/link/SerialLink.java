@@ -1,0 +1,153 @@
+package org.packscope.adapter.link;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import com.fazecast.jSerialComm.SerialPort;
+import com.fazecast.jSerialComm.SerialPortInvalidPortException;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFileAttributes;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.locks.LockSupport;
+import org.packscope.PackscopeException;
+import org.packscope.bus.BusClock;
+import org.packscope.bus.LinkLost;
+
+/** A USB cable, or Bluetooth SPP as an rfcomm device or a COM port. */
+public final class SerialLink implements Link {
+  private static final boolean WINDOWS = File.separatorChar == '\\';
+  private static final long POLL_NANOS = 1_000_000;
+  private static final int WRITE_MILLIS = 2000;
+
+  private final String name;
+  private final SerialPort port;
+
+  private SerialLink(String name, SerialPort port) {
+    this.name = name;
+    this.port = port;
+  }
+
+  /** Returns this computer's serial ports with their descriptions, without opening any. */
+  public static Map<String, String> ports() {
+    Map<String, String> ports = new TreeMap<>();
+    try {
+      for (SerialPort port : SerialPort.getCommPorts()) {
+        String name = WINDOWS ? port.getSystemPortName() : port.getSystemPortPath();
+        // Linux lists the main board's ports whether they exist or not; macOS lists each twice.
+        if (!name.startsWith("/dev/ttyS") && !name.startsWith("/dev/tty.")) {
+          ports.put(name, port.getPortDescription());
+        }
+      }
+    } catch (LinkageError unsupported) {
+      // Opening a port says why.
+    }
+    return ports;
+  }
+
+  static Link open(String name) throws PackscopeException {
+    // The library would try a missing path's last part under /dev, which is another device.
+    if (!WINDOWS && !new File(name).exists()) {
+      throw noSuchPort(name);
+    }
+    SerialPort port;
+    try {
+      port = SerialPort.getCommPort(WINDOWS ? name : new File(name).getAbsolutePath());
+    } catch (SerialPortInvalidPortException e) {
+      throw noSuchPort(name);
+    } catch (LinkageError e) {
+      throw new PackscopeException(
+          "The serial port library cannot be loaded on this system.",
+          "It needs a temporary folder that may hold programs: set one with"
+              + " JAVA_OPTS=-Djava.io.tmpdir=FOLDER.",
+          e);
+    }
+    if (!WINDOWS && (new File(name).isFile() || new File(name).isDirectory())) {
+      throw new PackscopeException(
+          name + " is not a serial port.", "To read a recording, use 'packscope report'.");
+    }
+    port.setComPortTimeouts(SerialPort.TIMEOUT_NONBLOCKING, 0, WRITE_MILLIS);
+    if (!port.openPort()) {
+      throw notOpened(name, port.getLastErrorCode(), WINDOWS);
+    }
+    return new SerialLink(name, port);
+  }
+
+  /** Explains an error number of Windows, or else of Linux and macOS. */
+  static PackscopeException notOpened(String name, int error, boolean windows) {
+    String problem = "Cannot open " + name + ": ";
+    if (windows ? error == 5 || error == 32 : error == 11 || error == 16 || error == 35) {
+      return new PackscopeException(
+          problem + "the port is busy.",
+          "Close the other program that uses it. On Linux that is often ModemManager or slcand.");
+    }
+    if (!windows && (error == 13 || error == 1)) {
+      return new PackscopeException(
+          problem + "permission denied.",
+          "Run 'sudo usermod -aG " + group(name) + " $USER', then log in again.");
+    }
+    return error == 2
+        ? noSuchPort(name)
+        : new PackscopeException(
+            problem + "the device does not respond (system error " + error + ").",
+            "Plug it in again. A Bluetooth adapter must be powered, paired and in range.");
+  }
+
+  @Override
+  public String name() {
+    return name;
+  }
+
+  @Override
+  public boolean useBaud(int baud) {
+    return port.setBaudRate(baud);
+  }
+
+  /** Polls, because the system's own timeouts come in steps of 100 ms. */
+  @Override
+  public int read(byte[] buffer, int timeoutMillis) throws LinkLost {
+    long end = System.nanoTime() + timeoutMillis * 1_000_000L;
+    int waiting;
+    while ((waiting = port.bytesAvailable()) == 0 && BusClock.millisUntil(end) > 0) {
+      LockSupport.parkNanos(POLL_NANOS);
+    }
+    int count = waiting > 0 ? port.readBytes(buffer, Math.min(waiting, buffer.length)) : waiting;
+    if (count < 0) {
+      throw unplugged();
+    }
+    return count;
+  }
+
+  @Override
+  public void write(String text) throws LinkLost {
+    byte[] bytes = text.getBytes(ISO_8859_1);
+    if (port.writeBytes(bytes, bytes.length) != bytes.length) {
+      throw unplugged();
+    }
+  }
+
+  @Override
+  public void close() {
+    port.closePort();
+  }
+
+  private LinkLost unplugged() {
+    return new LinkLost(name, "it was unplugged or went out of range", null);
+  }
+
+  private static PackscopeException noSuchPort(String name) {
+    return new PackscopeException(
+        "There is no serial port " + name + ".",
+        "'packscope doctor' lists the ports. A Wi-Fi adapter is given as HOST:PORT.");
+  }
+
+  private static String group(String name) {
+    try {
+      return Files.readAttributes(Path.of(name), PosixFileAttributes.class).group().getName();
+    } catch (IOException | UnsupportedOperationException e) {
+      return "dialout";
+    }
+  }
+}

@@ -1,0 +1,234 @@
+package org.packscope.adapter.slcan;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import org.packscope.PackscopeException;
+import org.packscope.adapter.link.Lines;
+import org.packscope.adapter.link.Link;
+import org.packscope.bus.BusClock;
+import org.packscope.bus.CanChannel;
+import org.packscope.bus.LinkLost;
+import org.packscope.live.LiveLog;
+import org.packscope.traffic.CanFrame;
+import org.packscope.traffic.TrafficSink;
+
+/**
+ * An slcan device. Lawicel's firmware acknowledges each command and listens with {@code L};
+ * CANable's acknowledges nothing and listens with {@code M1}. Which it is, is found by trying.
+ */
+public final class Slcan implements CanChannel {
+  private static final String BELL = "\u0007";
+  private static final long SECOND = 1_000_000_000L;
+
+  /** By the digit of the S command. S7 is left out: it is 750 or 800 kbit/s by firmware. */
+  private static final List<Integer> KBITS = List.of(10, 20, 50, 100, 125, 250, 500, -1, 1000);
+
+  /** Native USB ignores the baud rate; the others are for devices behind a UART. */
+  private static final List<Integer> BAUDS =
+      List.of(115_200, 1_000_000, 2_000_000, 3_000_000, 921_600, 500_000, 57_600);
+
+  private final Link link;
+  private final Lines lines;
+  private final LiveLog log;
+  private final Deque<CanFrame> early = new ArrayDeque<>();
+  private String version = "";
+  private boolean acknowledges;
+  private boolean heardNoise;
+  private boolean canBeSilent = true;
+  private long lastHeard = System.nanoTime();
+  private long pingedAt;
+  private boolean pinged;
+
+  private Slcan(Link link, LiveLog log) {
+    this.link = link;
+    this.log = log;
+    lines = new Lines(link, BELL.charAt(0));
+  }
+
+  /** Finds the device on a link, and leaves it off the bus. The link is its own from now on. */
+  public static CanChannel open(Link link, LiveLog log) throws PackscopeException {
+    try {
+      Slcan device = new Slcan(link, log);
+      device.identify();
+      return device;
+    } catch (PackscopeException e) {
+      link.close();
+      throw e;
+    }
+  }
+
+  @Override
+  public String name() {
+    boolean simulated = version.toLowerCase(Locale.ROOT).contains("simulat");
+    return simulated ? CanFrame.SIMULATED_CHANNEL : CanFrame.DEFAULT_CHANNEL;
+  }
+
+  @Override
+  public List<String> facts() {
+    return List.of(
+        version.isEmpty() ? "It tells no version." : "Its version is " + version + ".",
+        acknowledges
+            ? "It acknowledges commands, as Lawicel's firmware does."
+            : "It acknowledges no commands, as CANable's firmware does.");
+  }
+
+  @Override
+  public boolean join(int bitRate, boolean silent) throws LinkLost {
+    int code = bitRate % 1000 == 0 ? KBITS.indexOf(bitRate / 1000) : -1;
+    if (code < 0) {
+      return false;
+    }
+    command("C");
+    if (!command("S" + code)) {
+      return false;
+    }
+    if (acknowledges && silent && command("L")) {
+      return true;
+    }
+    if (!command(silent ? "M1" : "M0") && silent && canBeSilent) {
+      canBeSilent = false;
+      log.tell("This adapter has no silent mode: it acknowledges frames, but sends none unasked.");
+    }
+    return command("O");
+  }
+
+  @Override
+  public @Nullable CanFrame receive(int timeoutMillis, TrafficSink losses) throws LinkLost {
+    if (!early.isEmpty()) {
+      return early.remove();
+    }
+    String line = lines.next(timeoutMillis);
+    if (line == null) {
+      checkAlive();
+      return null;
+    }
+    long end = System.nanoTime() + timeoutMillis * 1_000_000L;
+    for (; line != null; line = lines.next(BusClock.millisUntil(end))) {
+      lastHeard = System.nanoTime();
+      pinged = false;
+      CanFrame frame = SlcanText.parse(line);
+      if (frame != null) {
+        return frame;
+      }
+      if (!isAcknowledgement(line) && !line.equals(version)) {
+        losses.skippedLine();
+      }
+      // A flood of noise must not keep the caller here.
+      if (System.nanoTime() - end > SECOND / 10) {
+        break;
+      }
+    }
+    return null;
+  }
+
+  @Override
+  public boolean send(CanFrame frame) throws LinkLost {
+    link.write(SlcanText.command(frame));
+    return true;
+  }
+
+  @Override
+  public void close() {
+    try {
+      link.write("C\r");
+      // Closing a link with unread input can throw away what was just written.
+      long end = System.nanoTime() + SECOND / 2;
+      while (BusClock.millisUntil(end) > 0 && lines.next(50) != null) {
+        pinged = false;
+      }
+    } catch (LinkLost e) {
+      log.note(e.problem());
+    }
+    link.close();
+  }
+
+  private void identify() throws PackscopeException {
+    for (int baud : BAUDS) {
+      if (link.useBaud(baud) && answers(250)) {
+        return;
+      }
+    }
+    link.useBaud(BAUDS.get(0));
+    if (answers(1500)) {
+      return;
+    }
+    if (heardNoise) {
+      throw new PackscopeException(
+          "The device on " + link.name() + " is no slcan adapter: its answers are garbage.",
+          "Check the port with 'packscope doctor'. An OBD dongle needs elm327: in place of slcan:.");
+    }
+    log.tell("The adapter on " + link.name() + " says nothing. Listening anyway: some never do.");
+  }
+
+  /** The version comes after any acknowledgements, so it shows whether there are some. */
+  private boolean answers(int timeoutMillis) throws LinkLost {
+    link.write("C\rC\rV\r");
+    acknowledges = false;
+    boolean noise = false;
+    long end = System.nanoTime() + timeoutMillis * 1_000_000L;
+    for (int left; (left = BusClock.millisUntil(end)) > 0; ) {
+      String line = lines.next(left);
+      if (line == null || line.matches("[tTrR]?\\p{XDigit}+")) {
+        continue;
+      }
+      if (isAcknowledgement(line)) {
+        acknowledges = true;
+      } else if (!noise && line.matches("[Vv][ -~]{2,}|[ -~&&[^>?]]{7,}")) {
+        version = line;
+        log.note("V: " + version);
+        return true;
+      } else {
+        noise = true;
+      }
+    }
+    noise |= !lines.takeLine().isEmpty();
+    heardNoise |= noise;
+    acknowledges &= !noise;
+    return acknowledges;
+  }
+
+  /** Returns false if the device refuses the command. */
+  private boolean command(String command) throws LinkLost {
+    link.write(command + "\r");
+    log.note(command);
+    long end = System.nanoTime() + 2 * SECOND;
+    for (int left; acknowledges && (left = BusClock.millisUntil(end)) > 0; ) {
+      String line = lines.next(left);
+      if (line != null && (line.isEmpty() || line.equals(BELL))) {
+        return line.isEmpty();
+      }
+      CanFrame frame = line == null ? null : SlcanText.parse(line);
+      if (frame != null) {
+        early.add(frame);
+      }
+    }
+    if (acknowledges) {
+      throw hung();
+    }
+    return true;
+  }
+
+  /** A silent bus and a hung adapter look alike, until the adapter is asked for its version. */
+  private void checkAlive() throws LinkLost {
+    long now = System.nanoTime();
+    if (pinged && now - pingedAt > 2 * SECOND) {
+      throw hung();
+    }
+    if (!pinged && !version.isEmpty() && now - lastHeard > SECOND) {
+      link.write("V\r");
+      pinged = true;
+      pingedAt = now;
+    }
+  }
+
+  private LinkLost hung() {
+    return new LinkLost(link.name(), "it stopped answering", null);
+  }
+
+  private static boolean isAcknowledgement(String line) {
+    return line.isEmpty() || line.equals(BELL) || line.equalsIgnoreCase("z");
+  }
+}
