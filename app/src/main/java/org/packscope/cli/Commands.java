@@ -5,7 +5,7 @@ import java.util.List;
 /** The commands, in the order of the help. */
 final class Commands {
   private static final List<String> NAMES =
-      List.of("demo", "report", "read", "record", "doctor", "settings");
+      List.of("demo", "report", "read", "record", "reset", "doctor", "simulate", "settings");
 
   private Commands() {}
 
@@ -23,6 +23,8 @@ final class Commands {
       case "read" -> new ReadCommand(console);
       case "record" -> new RecordCommand(console);
       case "doctor" -> new DoctorCommand(console);
+      case "reset" -> new ResetCommand(console);
+      case "simulate" -> new SimulateCommand(console);
       case "settings" -> new SettingsCommand(console);
       default -> throw new IllegalArgumentException(name);
     };

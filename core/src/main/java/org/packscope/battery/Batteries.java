@@ -7,6 +7,8 @@ import java.util.stream.Collectors;
 import org.packscope.Options;
 import org.packscope.PackscopeException;
 import org.packscope.battery.gauge.SmartBattery;
+import org.packscope.battery.honda.HondaCar;
+import org.packscope.battery.honda.HondaPack;
 import org.packscope.battery.imiev.Imiev;
 import org.packscope.setting.Setting;
 
@@ -15,6 +17,8 @@ public final class Batteries {
   public static final List<BatteryType> ALL =
       List.of(
           new Imiev(),
+          new HondaPack(),
+          new HondaCar(),
           SmartBattery.SBS,
           SmartBattery.BQ78350,
           SmartBattery.BQ41Z50,

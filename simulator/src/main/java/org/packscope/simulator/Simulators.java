@@ -6,12 +6,17 @@ import java.util.TreeSet;
 import java.util.function.Supplier;
 import org.packscope.PackscopeException;
 import org.packscope.bus.CanDevice;
+import org.packscope.simulator.honda.SimulatedHondaCar;
+import org.packscope.simulator.honda.SimulatedPowerPack;
 import org.packscope.simulator.imiev.DemoCar;
 
 /** The simulated CAN batteries, by the ID that {@code --battery} takes. */
 public final class Simulators {
   private static final Map<String, Supplier<CanDevice>> DEVICES =
-      Map.ofEntries(Map.entry("imiev", DemoCar::healthy));
+      Map.ofEntries(
+          Map.entry("imiev", DemoCar::healthy),
+          Map.entry("honda-mpp", () -> new SimulatedPowerPack().device()),
+          Map.entry("honda-car", SimulatedHondaCar::usual));
 
   private Simulators() {}
 

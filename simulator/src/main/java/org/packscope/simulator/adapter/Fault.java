@@ -1,5 +1,7 @@
 package org.packscope.simulator.adapter;
 
+import java.util.Locale;
+
 /** What can go wrong between a battery and the host. Each says at which occasion it can strike. */
 public enum Fault {
   /** At a frame from the device: it is lost. */
@@ -41,5 +43,11 @@ public enum Fault {
   /** At any output: it turns into noise, as at a wrong baud rate. */
   GARBAGE,
   /** At any frame in or out: the bus is dead, and an ELM327 says {@code CAN ERROR}. */
-  IGNITION_OFF
+  IGNITION_OFF;
+
+  /** Returns the name that {@code simulate --fault} takes. */
+  @Override
+  public String toString() {
+    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
 }

@@ -1,0 +1,130 @@
+package org.packscope.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.packscope.PackscopeException;
+import org.packscope.bus.CanDevice;
+import org.packscope.simulator.Simulators;
+import org.packscope.simulator.adapter.AdapterModel;
+import org.packscope.simulator.adapter.EmulatedAdapter;
+import org.packscope.simulator.adapter.EmulatorServer;
+import org.packscope.simulator.adapter.Fault;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "simulate",
+    header = "Run a simulated battery behind an emulated adapter.",
+    description = {
+      "It listens on 127.0.0.1 only, prints what to give to --adapter, and runs until Ctrl-C.",
+      "All that is read through it is labelled as simulated."
+    },
+    abbreviateSynopsis = true,
+    sortOptions = false,
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  packscope simulate imiev --as stn --listen 35000",
+      "  packscope simulate honda-car --as slcan --fault dropped-frame=0.01"
+    })
+final class SimulateCommand implements Callable<Integer> {
+  static final class Ids implements Iterable<String> {
+    @Override
+    public Iterator<String> iterator() {
+      return Simulators.ids().iterator();
+    }
+  }
+
+  static final class FaultNames implements Iterable<String> {
+    @Override
+    public Iterator<String> iterator() {
+      return Arrays.stream(Fault.values()).map(Fault::toString).iterator();
+    }
+  }
+
+  private final Console console;
+
+  @Spec @Nullable CommandSpec command;
+
+  @Parameters(
+      paramLabel = "ID",
+      completionCandidates = Ids.class,
+      description = "The battery: ${COMPLETION-CANDIDATES}.")
+  String id = "";
+
+  @Option(
+      names = "--as",
+      paramLabel = "ADAPTER",
+      description = "One of ${COMPLETION-CANDIDATES}. Default: ${DEFAULT-VALUE}.")
+  AdapterModel model = AdapterModel.ELM327;
+
+  @Option(names = "--listen", paramLabel = "PORT", description = "Default: any free port.")
+  int port;
+
+  @Option(names = "--baud", paramLabel = "N", description = "Default: the adapter's usual speed.")
+  @Nullable Integer baud;
+
+  @Option(names = "--seconds", paramLabel = "N", description = "End after this time.")
+  @Nullable Integer seconds;
+
+  @Option(
+      names = "--fault",
+      paramLabel = "NAME[=CHANCE]",
+      mapFallbackValue = "1",
+      completionCandidates = FaultNames.class,
+      description = "Inject a fault, with a chance from 0 to 1: ${COMPLETION-CANDIDATES}.")
+  Map<Fault, Double> faults = new LinkedHashMap<>();
+
+  @Option(names = "--seed", paramLabel = "N", description = "Of the faults. Default: 1.")
+  long seed = 1;
+
+  SimulateCommand(Console console) {
+    this.console = console;
+  }
+
+  @Override
+  public Integer call() throws PackscopeException, InterruptedException {
+    checkUsage();
+    CanDevice device = Simulators.create(id);
+    EmulatedAdapter adapter =
+        baud == null
+            ? new EmulatedAdapter(model, device)
+            : new EmulatedAdapter(model, device, baud);
+    faults.forEach(adapter.faults().seed(seed)::sometimes);
+    try (EmulatorServer server = adapter.listen(port)) {
+      console.println(server.address());
+      console.tell(
+          "This battery is simulated. Ctrl-C ends it. Read it from another terminal with:\n"
+              + ("  packscope read --adapter " + server.address() + " --battery " + id));
+      server.await(seconds == null ? 0 : seconds * 1000L);
+    }
+    return 0;
+  }
+
+  private void checkUsage() {
+    require(
+        Simulators.ids().contains(id),
+        "'" + id + "' cannot be simulated here: use one of " + String.join(", ", Simulators.ids()));
+    require(port >= 0 && port <= 65_535, "--listen takes a port from 0 to 65535");
+    require(baud == null || (baud >= 1200 && baud <= 12_000_000), "--baud takes 1200 to 12000000");
+    require(seconds == null || seconds > 0, "--seconds takes 1 or more");
+    require(
+        faults.values().stream().allMatch(chance -> chance >= 0 && chance <= 1),
+        "--fault takes a chance from 0 to 1");
+  }
+
+  private void require(boolean met, String rule) {
+    if (!met) {
+      throw new ParameterException(requireNonNull(command).commandLine(), rule + ".");
+    }
+  }
+}

@@ -1,0 +1,44 @@
+package org.packscope.battery.honda;
+
+import java.util.List;
+import java.util.Map;
+import org.packscope.Options;
+import org.packscope.bus.AllowList;
+import org.packscope.bus.LivePlan;
+import org.packscope.protocol.Request;
+import org.packscope.setting.Setting;
+
+/** The plan for a battery that only answers, and is always asked the same. */
+record FixedPlan(List<Integer> bitRates, List<Request> requests, String wakeUpAdvice)
+    implements LivePlan {
+
+  private static final Map<String, Integer> RATES =
+      Map.of("125", 125_000, "250", 250_000, "500", 500_000, "1000", 1_000_000);
+
+  static final Setting<Integer> BIT_RATE =
+      Setting.of(
+          "bit-rate",
+          "KBIT/S",
+          "The speed of a Honda battery's bus: 125, 250, 500 or 1000. Default: 500, unless a Mobile"
+              + " Power Pack is heard at another.",
+          FixedPlan::parseBitRate);
+
+  /** Returns the rate that the user chose, else the likely ones. */
+  static List<Integer> bitRates(Options options, Integer... likely) {
+    return BIT_RATE.find(options).map(List::of).orElse(List.of(likely));
+  }
+
+  @Override
+  public AllowList allowList() {
+    return AllowList.of(requests);
+  }
+
+  /** People also write 500k and 500000. */
+  private static int parseBitRate(String text) {
+    Integer rate = RATES.getOrDefault(text, RATES.get(text.replaceFirst("([kK]|000)$", "")));
+    if (rate == null) {
+      throw new IllegalArgumentException("use 125, 250, 500 or 1000");
+    }
+    return rate;
+  }
+}

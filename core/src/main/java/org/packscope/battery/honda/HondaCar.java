@@ -1,0 +1,110 @@
+package org.packscope.battery.honda;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import org.packscope.Options;
+import org.packscope.battery.BatteryMonitor;
+import org.packscope.battery.Resettable;
+import org.packscope.battery.SoftwareReset;
+import org.packscope.bus.LivePlan;
+import org.packscope.protocol.Answer;
+import org.packscope.protocol.Route;
+import org.packscope.report.Quantity;
+import org.packscope.sample.SampleSink;
+import org.packscope.setting.Setting;
+import org.packscope.traffic.CanFrame;
+import org.packscope.traffic.Traffic;
+
+/** Honda's electric and hybrid cars, after Honda's procedure "SOCE & Reset". */
+public final class HondaCar implements Resettable {
+  /** The target is EF, not the 33 of standard OBD. */
+  private static final int FUNCTIONAL_ID = 0x18DBEFF1;
+
+  static final int MAIN_UNIT_ID = 0x18DAF101;
+
+  /** The Clarity has a second battery unit, for half of its cells. */
+  static final int SECOND_UNIT_ID = 0x18DAF116;
+
+  private static final Route ROUTE =
+      Route.functional(FUNCTIONAL_ID, MAIN_UNIT_ID).withPadding(0xAA);
+
+  /** Returns whether a frame is addressed to the unit that answers on an id. */
+  static boolean isTo(int answerId, CanFrame frame) {
+    return frame.id() == FUNCTIONAL_ID || frame.id() == Route.standardPartner(answerId);
+  }
+
+  @Override
+  public String id() {
+    return "honda-car";
+  }
+
+  @Override
+  public String title() {
+    return "Honda car";
+  }
+
+  @Override
+  public Predicate<Traffic> newRecogniser() {
+    return traffic ->
+        traffic instanceof CanFrame frame
+            && UnitAnswers.isDiagnostic(frame)
+            && identifier(frame) == CarFields.IDENTIFIER;
+  }
+
+  private static int identifier(CanFrame frame) {
+    return switch (frame.id()) {
+      case MAIN_UNIT_ID, SECOND_UNIT_ID -> UnitAnswers.answeredIdentifier(frame);
+      case FUNCTIONAL_ID -> UnitAnswers.requestedIdentifier(frame);
+      default -> UnitAnswers.NONE;
+    };
+  }
+
+  @Override
+  public BatteryMonitor newMonitor(Options options, SampleSink tap) {
+    return new CarMonitor(tap);
+  }
+
+  @Override
+  public Optional<LivePlan> newLivePlan(Options options) {
+    return Optional.of(
+        new FixedPlan(
+            FixedPlan.bitRates(options, 500_000),
+            List.of(ROUTE.request("22 20 2A")),
+            "Switch the car on, and check that the adapter sits firmly in the OBD socket. A car"
+                + " that does not know this request stays silent too."));
+  }
+
+  @Override
+  public List<SoftwareReset> resets(Options options) {
+    String unstated =
+        " Honda does not say what it does to the battery's SOCE and learned capacity: expect them"
+            + " to be lost.";
+    return List.of(
+        new SoftwareReset(
+            "04",
+            ROUTE.request("04"),
+            new Answer.Reply(MAIN_UNIT_ID, "44"),
+            "Service 04 clears the trouble codes, freeze frames and readiness data in every control"
+                + " unit that hears it, not only the battery's. The car can fail an inspection"
+                + " until it has been driven for some days."
+                + unstated),
+        new SoftwareReset(
+            "A4",
+            ROUTE.request("A4 10"),
+            new Answer.Reply(MAIN_UNIT_ID, "E420"),
+            "Service A4 is Honda's own reset. It goes to every control unit that hears it, and may"
+                + " erase stored data in each."
+                + unstated));
+  }
+
+  @Override
+  public List<Quantity> quantities() {
+    return CarFields.ownQuantities();
+  }
+
+  @Override
+  public List<Setting<?>> settings() {
+    return List.of(FixedPlan.BIT_RATE);
+  }
+}

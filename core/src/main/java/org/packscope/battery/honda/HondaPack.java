@@ -1,0 +1,129 @@
+package org.packscope.battery.honda;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Predicate;
+import org.packscope.Options;
+import org.packscope.battery.BatteryMonitor;
+import org.packscope.battery.Resettable;
+import org.packscope.battery.SoftwareReset;
+import org.packscope.bus.LivePlan;
+import org.packscope.protocol.Answer;
+import org.packscope.protocol.Request;
+import org.packscope.protocol.Route;
+import org.packscope.report.Quantity;
+import org.packscope.sample.SampleSink;
+import org.packscope.setting.Setting;
+import org.packscope.traffic.CanFrame;
+import org.packscope.traffic.Traffic;
+
+/** The Mobile Power Pack e:, after Honda's "State of Health Check" (E:MPP_EN, version 002). */
+public final class HondaPack implements Resettable {
+  private static final int ADDRESS = 0xD5;
+  private static final int USUAL_TESTER = 0xF1;
+
+  private static final Setting<Integer> TESTER_ADDRESS =
+      Setting.of(
+          "tester-address",
+          "HEX",
+          "Packscope's own address towards a Honda Mobile Power Pack. Default: F1.",
+          HondaPack::parseAddress);
+
+  private static final Setting<Double> RATED_CAPACITY =
+      Setting.number(
+          "rated-capacity",
+          "AH",
+          10,
+          100,
+          "The capacity on a Honda Mobile Power Pack's label, for its state of health.");
+
+  static boolean isToPack(CanFrame frame) {
+    return UnitAnswers.isDiagnostic(frame) && (frame.id() & ~0xFF) == 0x18DAD500;
+  }
+
+  static boolean isFromPack(CanFrame frame) {
+    return UnitAnswers.isDiagnostic(frame) && (frame.id() & ~0xFF00) == 0x18DA00D5;
+  }
+
+  @Override
+  public String id() {
+    return "honda-mpp";
+  }
+
+  @Override
+  public String title() {
+    return "Honda Mobile Power Pack e:";
+  }
+
+  @Override
+  public Predicate<Traffic> newRecogniser() {
+    return traffic ->
+        traffic instanceof CanFrame frame
+            && ((isFromPack(frame) && isKnown(UnitAnswers.answeredIdentifier(frame)))
+                || (isToPack(frame) && isKnown(UnitAnswers.requestedIdentifier(frame))));
+  }
+
+  @Override
+  public BatteryMonitor newMonitor(Options options, SampleSink tap) {
+    return new PackMonitor(RATED_CAPACITY.find(options), tap);
+  }
+
+  @Override
+  public Optional<LivePlan> newLivePlan(Options options) {
+    Route route = route(options);
+    List<Request> requests =
+        PackFields.BY_IDENTIFIER.keySet().stream()
+            .map(identifier -> route.request(String.format(Locale.ROOT, "22%04X", identifier)))
+            .toList();
+    // The document gives no bit rate. The first is that of Honda's cars.
+    return Optional.of(
+        new FixedPlan(
+            FixedPlan.bitRates(options, 500_000, 250_000, 125_000),
+            requests,
+            "Check the wiring and its 120 ohm termination, and that the pack is awake. Honda states"
+                + " no bit rate, so try --bit-rate 250 as well."));
+  }
+
+  @Override
+  public List<SoftwareReset> resets(Options options) {
+    Route route = route(options);
+    return List.of(
+        new SoftwareReset(
+            "14",
+            route.request("14 FF FF FF"),
+            new Answer.Reply(route.answers().id(), "54"),
+            "Service 14 erases all diagnostic information in the pack. Honda does not say what that"
+                + " includes: expect its history to be lost for good, such as cycles, throughput,"
+                + " deep discharges, overcharges, accidents and time at extreme temperatures."));
+  }
+
+  @Override
+  public List<Quantity> quantities() {
+    return PackMonitor.ownQuantities();
+  }
+
+  @Override
+  public List<Setting<?>> settings() {
+    return List.of(FixedPlan.BIT_RATE, TESTER_ADDRESS, RATED_CAPACITY);
+  }
+
+  private static boolean isKnown(int identifier) {
+    return PackFields.BY_IDENTIFIER.containsKey(identifier);
+  }
+
+  private static Route route(Options options) {
+    int tester = TESTER_ADDRESS.find(options).orElse(USUAL_TESTER);
+    return Route.physical(0x18DAD500 | tester, 0x18DA00D5 | (tester << 8))
+        .withPadding(0x55)
+        .withFlowControl(4, 1);
+  }
+
+  private static int parseAddress(String text) {
+    String digits = text.replaceFirst("^0[xX]", "");
+    if (!digits.matches("\\p{XDigit}{1,2}") || Integer.parseInt(digits, 16) == ADDRESS) {
+      throw new IllegalArgumentException("use one byte in hex, such as F1, but not the pack's D5");
+    }
+    return Integer.parseInt(digits, 16);
+  }
+}
