@@ -41,6 +41,11 @@
       <artifactId>javacan-core</artifactId>
       <version>${javacan.version}</version>
     </dependency>
+    <dependency>
+      <groupId>net.java.dev.jna</groupId>
+      <artifactId>jna</artifactId>
+      <version>5.19.1</version>
+    </dependency>
   </dependencies>
 
   <build>

@@ -77,6 +77,10 @@ public final class Adapters {
               () -> CanSources.serialPorts(/* slcan= */ true)),
           new Kind(
               "socketcan:", "socketcan:can0", CanSources::socketCan, CanSources::canInterfaces),
+          new Kind("i2c:", "i2c:/dev/i2c-1", GaugeSources::i2c, GaugeSources::i2cPorts),
+          new Kind("sysfs:", "sysfs:BAT0", GaugeSources::sysfs, GaugeSources::ownBatteries),
+          new Kind("sim:bq", "sim:ID", GaugeSources::simulated, List::of),
+          new Kind("sim:sbs", "sim:ID", GaugeSources::simulated, List::of),
           new Kind("sim:", "sim:ID", CanSources::simulated, List::of));
 
   private Adapters() {}

@@ -1,5 +1,6 @@
 package org.packscope.bus;
 
+import java.util.List;
 import org.packscope.PackscopeException;
 import org.packscope.traffic.SmbusTransaction;
 
@@ -14,6 +15,13 @@ public interface Smbus extends AutoCloseable {
 
   /** Returns whether it carries the 34-byte blocks of TI's ManufacturerBlockAccess. */
   boolean carriesLongBlocks();
+
+  /** Returns what is known of the adapter, a sentence each. */
+  List<String> facts();
+
+  default boolean simulated() {
+    return false;
+  }
 
   @Override
   default void close() {}

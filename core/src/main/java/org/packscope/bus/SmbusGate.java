@@ -10,7 +10,7 @@ import org.packscope.traffic.SmbusTransaction;
  * Lets through only what cannot change a pack. On the wire, a request for data looks just like the
  * subcommand that blows the fuse, so the lists stand here, apart from the decoders' tables.
  */
-public final class SmbusGate implements Smbus {
+public final class SmbusGate {
   /** What is known of the chip, and with that, what may be sent to it. */
   public enum AllowList {
     /** Any pack: no write at all. */
@@ -74,7 +74,6 @@ public final class SmbusGate implements Smbus {
   }
 
   /** Throws {@link IllegalStateException}, and sends nothing, for a request off the list. */
-  @Override
   public SmbusTransaction transfer(SmbusRequest request) throws PackscopeException {
     if (!allowed.permits(request)) {
       throw new IllegalStateException(request + " is not on the allow-list " + allowed);
@@ -82,7 +81,6 @@ public final class SmbusGate implements Smbus {
     return bus.transfer(request);
   }
 
-  @Override
   public boolean carriesLongBlocks() {
     return bus.carriesLongBlocks();
   }

@@ -7,9 +7,11 @@ import static org.packscope.bus.SmbusRequest.Kind.WRITE_WORD;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.packscope.Options;
 import org.packscope.PackscopeException;
+import org.packscope.battery.Batteries;
 import org.packscope.battery.gauge.SbsWords.Word;
 import org.packscope.bus.Smbus;
 import org.packscope.bus.SmbusGate;
@@ -37,16 +39,33 @@ public final class GaugeReader {
   private final Optional<Chip> named;
   private final SmbusDecoder seen;
   private final Consumer<SmbusTransaction> traffic;
+  private final BooleanSupplier stopped;
   private int cellSlots;
   private boolean pec;
   private boolean blockAccess;
 
-  /** The consumer gets every transaction, those that failed included. */
-  public GaugeReader(Smbus bus, Options options, Consumer<SmbusTransaction> traffic) {
+  /**
+   * Prepares one reading.
+   *
+   * @param traffic gets every transaction, those that failed included
+   * @param stopped once it is true, nothing more is sent
+   */
+  public GaugeReader(
+      Smbus bus, Options options, Consumer<SmbusTransaction> traffic, BooleanSupplier stopped) {
+    this.stopped = stopped;
     gate = new SmbusGate(bus);
     named = SmartBattery.namedIn(options);
     seen = new SmbusDecoder(named.orElse(null), SampleSink.NONE);
     this.traffic = traffic;
+  }
+
+  /** Fails if the options name a battery that has no such gauge. */
+  public static void checkBattery(Options options) throws PackscopeException {
+    if (Batteries.candidates(options).stream().noneMatch(SmartBattery.class::isInstance)) {
+      throw new PackscopeException(
+          "This battery is not read through this kind of adapter.",
+          "Check --battery and --adapter.");
+    }
   }
 
   /**
@@ -55,8 +74,6 @@ public final class GaugeReader {
    * @throws PackscopeException if no pack answers, or the adapter is gone
    */
   public void readAll() throws PackscopeException {
-    gate.allow(AllowList.SMART_BATTERY);
-    cellSlots = 0;
     findPack();
     read(READ_WORD, SbsWords.BATTERY_MODE);
     read(READ_WORD, SbsWords.SERIAL_NUMBER);
@@ -85,9 +102,8 @@ public final class GaugeReader {
 
   /** Asks without a PEC whether there is one, until two answers agree. */
   private void findPack() throws PackscopeException {
-    pec = false;
     long before = -1;
-    for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
+    for (int attempt = 0; mayTry(attempt); attempt++) {
       Answer answer = Answer.word(send(READ_WORD, SbsWords.SPECIFICATION_INFO, 0));
       long now = answer.isValid() ? Field.Type.U2.read(answer.data(), 0) : -1;
       if (now == before && SbsWords.isSpecification(now)) {
@@ -102,7 +118,7 @@ public final class GaugeReader {
       read(READ_WORD, SbsWords.VOLTAGE);
       read(READ_WORD, SbsWords.DESIGN_CAPACITY);
     }
-    if (!seen.hasData()) {
+    if (!seen.hasData() && !stopped.getAsBoolean()) {
       throw new PackscopeException(
           "No battery answers at address 0x0B: " + seen.problems() + ".", CHECK_WIRING);
     }
@@ -146,7 +162,7 @@ public final class GaugeReader {
   }
 
   private boolean read(SmbusRequest.Kind kind, int command) throws PackscopeException {
-    for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
+    for (int attempt = 0; mayTry(attempt); attempt++) {
       SmbusTransaction outcome = send(kind, command, 0);
       if ((kind == READ_WORD ? Answer.word(outcome) : Answer.block(outcome)).isValid()) {
         return true;
@@ -156,7 +172,7 @@ public final class GaugeReader {
   }
 
   private boolean ask(int subcommand) throws PackscopeException {
-    for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
+    for (int attempt = 0; mayTry(attempt); attempt++) {
       SmbusTransaction request =
           blockAccess
               ? send(WRITE_BLOCK, SmbusRequest.MANUFACTURER_BLOCK_ACCESS, subcommand)
@@ -169,6 +185,10 @@ public final class GaugeReader {
       }
     }
     return false;
+  }
+
+  private boolean mayTry(int attempt) {
+    return attempt < ATTEMPTS && !stopped.getAsBoolean();
   }
 
   private SmbusTransaction send(SmbusRequest.Kind kind, int command, int word)

@@ -1,0 +1,117 @@
+package org.packscope.adapter.i2c;
+
+import com.sun.jna.LastErrorException;
+import com.sun.jna.Platform;
+import com.sun.jna.Pointer;
+import com.sun.jna.ptr.NativeLongByReference;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import org.packscope.PackscopeException;
+import org.packscope.bus.BusClock;
+import org.packscope.bus.Smbus;
+import org.packscope.bus.SmbusRequest;
+import org.packscope.traffic.SmbusTransaction;
+
+/** The battery on a Linux I2C port, such as a Raspberry Pi's, a CP2112's or an MCP2221's. */
+public final class I2cDev implements Smbus {
+  private static final int I2C_SLAVE = 0x0703;
+  private static final int I2C_FUNCS = 0x0705;
+  private static final long FUNC_I2C = 0x1;
+  private static final long FUNC_PEC = 0x8;
+  private static final long FUNC_READ_WORD = 0x0020_0000;
+  private static final long FUNC_READ_BLOCK = 0x0100_0000;
+
+  /** A gauge needs a moment to prepare an answer, and up to 35 ms to give up a broken transfer. */
+  private static final int PAUSE_MILLIS = 2;
+
+  private static final int PAUSE_AFTER_FAILURE_MILLIS = 35;
+
+  private final String path;
+  private final DeviceFile device;
+  private final long functions;
+  private final Transfers transfers;
+
+  I2cDev(String path, DeviceFile device) throws PackscopeException {
+    this.path = path;
+    this.device = device;
+    NativeLongByReference mask = new NativeLongByReference();
+    try {
+      device.ioctl(I2C_FUNCS, mask.getPointer());
+      // Only this call tells that a driver holds the address; I2C_RDWR would go ahead.
+      device.ioctl(I2C_SLAVE, new Pointer(SmbusTransaction.BATTERY_ADDRESS));
+    } catch (LastErrorException e) {
+      device.close();
+      throw Errno.onOpening(path, e);
+    }
+    functions = mask.getValue().longValue();
+    if (!has(FUNC_I2C | FUNC_READ_WORD)) {
+      device.close();
+      throw new PackscopeException(
+          path + " can make neither I2C transfers nor SMBus word reads.", "Use another port.");
+    }
+    transfers =
+        has(FUNC_I2C) ? new PlainTransfers(device) : new KernelTransfers(device, has(FUNC_PEC));
+  }
+
+  /** Opens a port by its path or its number. Nothing is sent yet. */
+  public static I2cDev open(String port) throws PackscopeException {
+    if (!Platform.isLinux()) {
+      throw new PackscopeException(
+          "i2c: adapters work on Linux only.",
+          "Read the pack on a Linux computer with --record; the recording opens anywhere.");
+    }
+    String path = port.matches("(i2c-)?\\d+") ? "/dev/i2c-" + port.replace("i2c-", "") : port;
+    try {
+      return new I2cDev(path, DeviceFile.open(path));
+    } catch (LastErrorException e) {
+      throw Errno.onOpening(path, e);
+    } catch (LinkageError e) {
+      throw new PackscopeException(
+          "Cannot load the native library for I2C: " + e.getMessage() + ".",
+          "Give it a folder where programs may run: JAVA_OPTS=-Djna.tmpdir=FOLDER.",
+          e);
+    }
+  }
+
+  @Override
+  public List<String> facts() {
+    if (has(FUNC_I2C)) {
+      return List.of("The port makes plain I2C transfers, which carry every block and the PEC.");
+    }
+    return List.of(
+        "The port makes SMBus transfers only.",
+        has(FUNC_READ_BLOCK)
+            ? "TI's blocks come through ManufacturerData, which has no echo."
+            : "It cannot read blocks, so names and TI's blocks will be missing.",
+        has(FUNC_PEC) ? "The kernel checks the PEC." : "It cannot check the PEC.");
+  }
+
+  @Override
+  public SmbusTransaction transfer(SmbusRequest request) throws PackscopeException {
+    SmbusTransaction.Start start = request.start(BusClock.nowMicros(), /* simulated= */ false);
+    SmbusTransaction outcome;
+    try {
+      outcome = transfers.carryOut(request, start);
+    } catch (LastErrorException e) {
+      outcome = start.failing(request.payload(), Errno.onTransfer(path, e));
+    }
+    int pause = outcome.failure().isPresent() ? PAUSE_AFTER_FAILURE_MILLIS : PAUSE_MILLIS;
+    LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(pause));
+    return outcome;
+  }
+
+  @Override
+  public boolean carriesLongBlocks() {
+    return has(FUNC_I2C);
+  }
+
+  @Override
+  public void close() {
+    device.close();
+  }
+
+  private boolean has(long anyFunction) {
+    return (functions & anyFunction) != 0;
+  }
+}

@@ -1,0 +1,107 @@
+package org.packscope.adapter.sysfs;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.packscope.PackscopeException;
+import org.packscope.bus.BusClock;
+import org.packscope.format.SysfsLog;
+import org.packscope.live.LiveSource;
+import org.packscope.live.Run;
+import org.packscope.live.Spelling;
+import org.packscope.traffic.SysfsSnapshot;
+import org.packscope.traffic.TimeBase;
+import org.packscope.traffic.TrafficSink;
+
+/** A battery that Linux already drives. Its files are only read. */
+public final class PowerSupply implements LiveSource {
+  private static final Path CLASS_FOLDER = Path.of("/sys/class/power_supply");
+  private static final Duration INTERVAL = Duration.ofSeconds(2);
+
+  /** By name, so that a folder given by mistake leaks nothing into a recording. */
+  private static final List<String> FILES =
+      """
+      type scope present status health technology manufacturer model_name serial_number
+      manufacture_year manufacture_month manufacture_day cycle_count capacity capacity_level temp
+      energy_full_design energy_full energy_now charge_full_design charge_full charge_now
+      voltage_now voltage_min_design voltage_max_design current_now power_now"""
+          .lines()
+          .flatMap(line -> List.of(line.split(" ")).stream())
+          .toList();
+
+  private final String name;
+  private final Path folder;
+
+  private PowerSupply(String name, Path folder) {
+    this.name = name;
+    this.folder = folder;
+  }
+
+  /** Takes a name in /sys/class/power_supply, such as {@code BAT0}, or any such folder's path. */
+  public static PowerSupply open(String target) throws PackscopeException {
+    Path byName = CLASS_FOLDER.resolve(target);
+    Path folder = Files.isDirectory(byName) && !target.startsWith(".") ? byName : Path.of(target);
+    if (!Files.isDirectory(folder)) {
+      String names =
+          batteries().stream()
+              .map(battery -> "sysfs:" + battery.getFileName())
+              .collect(Collectors.joining(" or "));
+      throw new PackscopeException(
+          "The power supply " + target + " does not exist.",
+          names.isEmpty()
+              ? "Linux lists no battery in " + CLASS_FOLDER + " here. Run this on the laptop."
+              : "Use " + names + ".");
+    }
+    return new PowerSupply("sysfs:" + target, folder);
+  }
+
+  /** Returns the folders of the computer's own batteries, without those of mice and the like. */
+  public static List<Path> batteries() {
+    return SysfsFolder.entries(CLASS_FOLDER).stream()
+        .filter(supply -> SysfsFolder.value(supply, "type").orElse("").equals("Battery"))
+        .filter(supply -> !SysfsFolder.value(supply, "scope").orElse("").equals("Device"))
+        .toList();
+  }
+
+  @Override
+  public Spelling spelling() {
+    return new Spelling(SysfsLog.header(false), traffic -> SysfsLog.lines((SysfsSnapshot) traffic));
+  }
+
+  @Override
+  public List<String> facts() {
+    return List.of("Linux's own driver reads this battery; its values are in " + folder + ".");
+  }
+
+  @Override
+  public void run(Run run, TrafficSink sink) throws PackscopeException {
+    sink.source(name, "sysfs");
+    sink.timeBase(TimeBase.UTC);
+    SysfsSnapshot first = snapshot();
+    if (first.attributes().isEmpty()) {
+      throw new PackscopeException(
+          folder + " holds no file of a battery that can be read.",
+          "Name a battery's own folder, such as " + CLASS_FOLDER + "/BAT0, and check your rights.");
+    }
+    sink.accept(first);
+    while (!run.isOnce() && !run.isOver()) {
+      run.pause(INTERVAL);
+      sink.accept(snapshot());
+    }
+  }
+
+  @Override
+  public void close() {}
+
+  private SysfsSnapshot snapshot() {
+    Map<String, String> attributes = new HashMap<>();
+    for (String file : FILES) {
+      SysfsFolder.value(folder, file).ifPresent(value -> attributes.put(file, value));
+    }
+    return new SysfsSnapshot(BusClock.nowMicros(), /* simulated= */ false, attributes);
+  }
+}

@@ -1,0 +1,107 @@
+package org.packscope.live;
+
+import java.time.Duration;
+import java.util.List;
+import org.packscope.Options;
+import org.packscope.PackscopeException;
+import org.packscope.battery.gauge.GaugeReader;
+import org.packscope.bus.Smbus;
+import org.packscope.format.SmbusLog;
+import org.packscope.traffic.SmbusTransaction;
+import org.packscope.traffic.TimeBase;
+import org.packscope.traffic.TrafficSink;
+
+/** Reads a Smart Battery: everything at first and now and then, and what changes every second. */
+public final class SmbusSession implements LiveSource {
+  /** Opens the port, at the start and again after it was lost. */
+  @FunctionalInterface
+  public interface Connector {
+    Smbus connect() throws PackscopeException;
+  }
+
+  private static final Duration INTERVAL = Duration.ofSeconds(1);
+  private static final int ROUNDS_PER_FULL_READ = 60;
+
+  private final String name;
+  private final Connector connector;
+  private final Options options;
+  private final LiveLog log;
+  private Smbus bus;
+
+  public SmbusSession(String name, Connector connector, Options options, LiveLog log)
+      throws PackscopeException {
+    GaugeReader.checkBattery(options);
+    this.name = name;
+    this.connector = connector;
+    this.options = options;
+    this.log = log;
+    bus = connector.connect();
+  }
+
+  @Override
+  public Spelling spelling() {
+    return new Spelling(
+        SmbusLog.header(bus.simulated()), traffic -> SmbusLog.line((SmbusTransaction) traffic));
+  }
+
+  @Override
+  public List<String> facts() {
+    return bus.facts();
+  }
+
+  @Override
+  public void run(Run run, TrafficSink sink) throws PackscopeException {
+    if (run.isListenOnly()) {
+      throw new PackscopeException(
+          "A Smart Battery only answers, so there is nothing to listen to.",
+          "Leave out --listen-only. With --battery sbs, nothing is written to the pack.");
+    }
+    sink.source(name, "smbus");
+    sink.timeBase(TimeBase.UTC);
+    GaugeReader reader = readAll(run, sink);
+    for (int round = 1; !run.isOnce() && !run.isOver(); round++) {
+      run.pause(INTERVAL);
+      long startNanos = System.nanoTime();
+      try {
+        if (round % ROUNDS_PER_FULL_READ == 0) {
+          reader = readAll(run, sink);
+        } else {
+          reader.readChanging();
+        }
+        log.cycleTook(Duration.ofNanos(System.nanoTime() - startNanos));
+      } catch (PackscopeException e) {
+        log.tell(e.problem() + " Trying again.");
+        reader = reconnect(run, sink, reader);
+      }
+    }
+  }
+
+  @Override
+  public void close() {
+    bus.close();
+  }
+
+  /** Each full read starts afresh, since another pack may have been plugged in. */
+  private GaugeReader readAll(Run run, TrafficSink sink) throws PackscopeException {
+    GaugeReader reader = new GaugeReader(bus, options, sink::accept, run::isOver);
+    reader.readAll();
+    return reader;
+  }
+
+  /** Returns the old reader only if the run is over first. */
+  private GaugeReader reconnect(Run run, TrafficSink sink, GaugeReader old) {
+    for (run.pause(INTERVAL); !run.isOver(); run.pause(INTERVAL)) {
+      try {
+        Smbus fresh = connector.connect();
+        bus.close();
+        bus = fresh;
+        GaugeReader reader = readAll(run, sink);
+        log.tell("The battery answers again.");
+        return reader;
+      } catch (PackscopeException e) {
+        log.note(e.problem());
+      }
+    }
+    return old;
+  }
+}
