@@ -3,6 +3,7 @@ package org.packscope.cli;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.packscope.Options;
 import org.packscope.PackscopeException;
 import org.packscope.battery.Batteries;
@@ -18,10 +19,20 @@ import picocli.CommandLine.TypeConversionException;
 @Command
 public final class SettingFlags {
   private final Map<String, OptionSpec> flags = new LinkedHashMap<>();
+  private final List<Setting<?>> own;
+
+  public SettingFlags() {
+    this(List.of());
+  }
+
+  /** Adds flags for a command's own settings: give its mixin field this as its first value. */
+  public SettingFlags(List<Setting<?>> own) {
+    this.own = own;
+  }
 
   /** Returns every setting that there is. */
   public static List<Setting<?>> all() {
-    return Batteries.settings();
+    return batteriesAnd(AppSettings.ALL);
   }
 
   public static SettingsFile file(Console console) {
@@ -30,7 +41,7 @@ public final class SettingFlags {
 
   @Spec(Spec.Target.MIXEE)
   void addFlagsTo(CommandSpec command) {
-    for (Setting<?> setting : all()) {
+    for (Setting<?> setting : batteriesAnd(own)) {
       String fallback =
           setting.defaultText() == null ? "" : " Default: " + setting.defaultText() + ".";
       OptionSpec flag =
@@ -61,6 +72,10 @@ public final class SettingFlags {
       }
     }
     return options;
+  }
+
+  private static List<Setting<?>> batteriesAnd(List<Setting<?>> more) {
+    return Stream.concat(Batteries.settings().stream(), more.stream()).toList();
   }
 
   private static String checked(Setting<?> setting, String text) {

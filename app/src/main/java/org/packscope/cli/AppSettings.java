@@ -1,0 +1,33 @@
+package org.packscope.cli;
+
+import java.util.List;
+import org.packscope.setting.Setting;
+
+/**
+ * The lasting settings that belong to no battery. Each is a flag only of the commands that use it.
+ */
+public final class AppSettings {
+  public static final Setting<Double> RECORD_INTERVAL =
+      Setting.number(
+              "record-interval",
+              "SECONDS",
+              0,
+              86_400,
+              "The time between the rows of an export, unless --every is given; 0 keeps them all.")
+          .withDefault("0")
+          .makeLasting();
+
+  public static final Setting<Double> LOAD =
+      Setting.number("load", "KG", 0, 1000, "Passengers and baggage, for the range estimate.")
+          .withDefault("150")
+          .makeLasting();
+
+  public static final Setting<Double> MARGIN =
+      Setting.number("margin", "KM", 0, 200, "The range that is to be left at the next charger.")
+          .withDefault("10")
+          .makeLasting();
+
+  static final List<Setting<?>> ALL = List.of(RECORD_INTERVAL, LOAD, MARGIN);
+
+  private AppSettings() {}
+}
