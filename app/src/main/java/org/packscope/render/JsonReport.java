@@ -174,6 +174,9 @@ public final class JsonReport {
     json.writeNumberField("overflows", input.overflows());
     json.writeNumberField("gaps", input.gaps());
     list("warnings", input.warnings());
+    if (!input.sha256().isEmpty()) {
+      texts("sha256", input.sha256());
+    }
     json.writeEndObject();
   }
 

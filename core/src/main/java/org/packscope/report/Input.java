@@ -4,8 +4,11 @@ import java.time.Duration;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +25,7 @@ public final class Input {
   private final @Nullable ZoneOffset offset;
   private final @Nullable Duration duration;
   private final List<String> warnings;
+  private final Map<String, String> sha256;
 
   private Input(Builder builder) {
     sources = List.copyOf(builder.sources);
@@ -34,6 +38,7 @@ public final class Input {
     offset = builder.offset;
     duration = builder.duration;
     warnings = List.copyOf(builder.warnings);
+    sha256 = Collections.unmodifiableMap(new LinkedHashMap<>(builder.sha256));
   }
 
   /** Returns the names of the files, without their folders, or of the adapter. */
@@ -86,11 +91,17 @@ public final class Input {
     return warnings;
   }
 
+  /** Returns each file's SHA-256 in hex, by its name; empty unless the checksums were taken. */
+  public Map<String, String> sha256() {
+    return sha256;
+  }
+
   /** Gathers the facts about an input. */
   public static final class Builder {
     private final List<String> sources = new ArrayList<>();
     private final Set<String> formats = new LinkedHashSet<>();
     private final Set<String> warnings = new LinkedHashSet<>();
+    private final Map<String, String> sha256 = new LinkedHashMap<>();
     private long frames;
     private long skippedLines;
     private long overflows;
@@ -146,7 +157,14 @@ public final class Input {
       return this;
     }
 
+    /** Adds the checksum of a file as it is stored, packed or not. */
+    public Builder sha256(String fileName, String hex) {
+      sha256.put(fileName, hex);
+      return this;
+    }
+
     Builder copy(Input input) {
+      sha256.putAll(input.sha256);
       sources.addAll(input.sources);
       formats.addAll(input.formats);
       warnings.addAll(input.warnings);

@@ -5,6 +5,8 @@ import org.packscope.report.Quantity;
 
 /** The fields of the JSON report's {@code battery} that several batteries share. */
 public final class Identity {
+  public static final Quantity NAME =
+      Quantity.text("name", "Name").describedAs("The name that the user gave the battery.");
   public static final Quantity VIN = Quantity.text("vin", "VIN");
   public static final Quantity SERIAL_NUMBER = Quantity.text("serialNumber", "Serial number");
   public static final Quantity MANUFACTURER = Quantity.text("manufacturer", "Maker");
@@ -13,7 +15,7 @@ public final class Identity {
   public static final Quantity CELL_COUNT = Quantity.of("cellCount", "Cells", "", 0);
 
   public static final List<Quantity> ALL =
-      List.of(VIN, SERIAL_NUMBER, MANUFACTURER, MODEL, MODEL_YEAR, CELL_COUNT);
+      List.of(NAME, VIN, SERIAL_NUMBER, MANUFACTURER, MODEL, MODEL_YEAR, CELL_COUNT);
 
   private Identity() {}
 }
