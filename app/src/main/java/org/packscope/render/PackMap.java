@@ -71,7 +71,7 @@ record PackMap(
   }
 
   private static Tile tile(CellTable.Entry entry, double median, double full, Scale scale) {
-    int steps = full == 0 ? 0 : (int) Math.round(STEPS * (entry.number() - median) / full);
+    int steps = full == 0 ? 0 : (int) Math.rint(STEPS * (entry.number() - median) / full);
     int shade = STEPS + (scale.highIsBad() ? -steps : steps);
     return new Tile(entry.id(), entry.column() + 1, entry.text(), shade, entry.flagged());
   }

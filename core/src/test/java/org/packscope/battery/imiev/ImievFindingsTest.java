@@ -1,0 +1,146 @@
+package org.packscope.battery.imiev;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.Random;
+import java.util.function.ToDoubleFunction;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.packscope.PackscopeException;
+import org.packscope.report.Report;
+import org.packscope.report.Severity;
+import org.packscope.sample.CellId;
+
+class ImievFindingsTest {
+  @ParameterizedTest
+  @CsvSource({
+    "88, 10, 3.95, WARNING weak-cell [7C]",
+    "88, 1, 3.95, WARNING weak-cell [7C]",
+    "88, 10, 4.06, WARNING high-cell [7C]",
+    "88, 10, 4.29, CRITICAL high-cell [7C]",
+    "80, 10, 3.63, CRITICAL weak-cell [7C]",
+    "80, 10, 2.5, CRITICAL weak-cell [7C]",
+    "80, 1, 2.1, CRITICAL weak-cell [7C]"
+  })
+  void namesTheOddCellAndStillCountsThePack(
+      int cellCount, int sweeps, double volts, String expected) throws PackscopeException {
+    Report report = new BusScript().sweeps(sweeps, cellCount, 0, all(4.0, "7C", volts)).report();
+
+    assertThat(serious(report)).containsExactly(expected);
+    assertThat(report.battery().cellCount()).hasValue(cellCount);
+    assertThat(report.cells())
+        .hasSize(cellCount)
+        .anyMatch(cell -> cell.field("voltage").orElseThrow() == volts);
+  }
+
+  @Test
+  void twoDeadCellsInOneFrameAreNoPlaceholder() throws PackscopeException {
+    Report report =
+        new BusScript().sweeps(3, 88, 0, cell -> cell.name().matches("2[GH]") ? 2.1 : 4.0).report();
+
+    assertThat(serious(report)).containsExactly("CRITICAL weak-cell [2G, 2H]");
+  }
+
+  @Test
+  void findsACellThatSagsOnlyUnderLoad() throws PackscopeException {
+    Report report =
+        new BusScript()
+            .sweeps(12, 88, -100, all(3.93, "2A", 3.83))
+            .sweeps(12, 88, 0, cell -> 4.01)
+            .report();
+
+    assertThat(serious(report)).containsExactly("WARNING weak-cell [2A]");
+    assertThat(report.findings().get(0).message()).contains("100 mV", "100 A");
+  }
+
+  @Test
+  void oneOddReadingAccusesNobody() throws PackscopeException {
+    Report report =
+        new BusScript()
+            .sweeps(6, 88, 0, cell -> 4.0)
+            .module(88, 7, all(4.0, "7C", 2.4))
+            .sweeps(6, 88, 0, cell -> 4.0)
+            .report();
+
+    assertThat(report.findings()).isEmpty();
+  }
+
+  @Property(tries = 60, seed = "3")
+  void aChangeOfLoadDuringASweepIsNoWeakCell(@ForAll long seed) throws PackscopeException {
+    Random random = new Random(seed);
+    BusScript bus = new BusScript();
+    double[] amps = new double[300];
+    int lag = random.nextInt(8);
+    for (int i = 0; i < amps.length; i++) {
+      boolean change = i > 0 && random.nextInt(15) == 0;
+      amps[i] = change ? random.nextInt(3) * (40 - random.nextInt(130)) : amps[Math.max(0, i - 1)];
+      double now = 4.0 + 0.0009 * amps[i];
+      double sampled = 4.0 + 0.0009 * amps[Math.max(0, i - lag)];
+      bus.pack(88, amps[i], cell -> now).module(88, i % 12 + 1, cell -> sampled);
+    }
+
+    assertThat(serious(bus.report())).isEmpty();
+  }
+
+  @Test
+  void aPackSpreadAllOverIsOutOfBalanceWithNoCellToBlame() throws PackscopeException {
+    Report even =
+        new BusScript().sweeps(8, 88, 0, cell -> 3.95 + cell.index() % 10 * 0.01).report();
+    Report split =
+        new BusScript().sweeps(8, 88, 0, cell -> cell.module() < 5 ? 3.95 : 4.03).report();
+
+    assertThat(serious(even)).containsExactly("WARNING imbalance []");
+    assertThat(serious(split)).containsExactly("WARNING imbalance []");
+  }
+
+  @Test
+  void nearEmptyAHealthyPackMaySpreadFurther() throws PackscopeException {
+    assertThat(serious(new BusScript().sweeps(8, 88, 0, all(3.65, "7C", 3.58)).report())).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "3.9, WARNING weak-cell []",
+    "2.4, CRITICAL weak-cell []",
+    "4.1, WARNING high-cell []"
+  })
+  void withoutCellDataTheExtremesStillTell(double volts, String expected)
+      throws PackscopeException {
+    BusScript bus = new BusScript();
+    for (int i = 0; i < 100; i++) {
+      bus.pack(80, 0, all(4.0, "7C", volts));
+    }
+
+    assertThat(serious(bus.report())).containsExactly(expected);
+    assertThat(bus.report().battery().cellCount()).hasValue(80);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "C8 CB 20 FE 4B 46 5B 14, ''",
+    "C8 CB 20 FE 55 46 5B 14, WARNING temperature-spread []",
+    "C8 CB 20 FE 73 70 5B 14, CRITICAL temperature-high []",
+    "C8 CB 20 FE 4B 48 44 14, ''",
+    "C8 CB 20 FE 4B 48 43 14, WARNING capacity-low []"
+  })
+  void judgesTemperaturesAndCapacity(String frame374, String expected) throws PackscopeException {
+    Report report = new BusScript().frame(0x373, BusScript.PACK_88).frame(0x374, frame374).report();
+
+    assertThat(String.join("", serious(report))).isEqualTo(expected);
+  }
+
+  private static ToDoubleFunction<CellId> all(double volts, String oddCell, double oddVolts) {
+    return cell -> cell.name().equals(oddCell) ? oddVolts : volts;
+  }
+
+  private static List<String> serious(Report report) {
+    return report.findings().stream()
+        .filter(finding -> finding.severity() != Severity.INFO)
+        .map(finding -> finding.severity() + " " + finding.code() + " " + finding.cells())
+        .toList();
+  }
+}

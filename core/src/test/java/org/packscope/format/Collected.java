@@ -1,0 +1,60 @@
+package org.packscope.format;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayInputStream;
+import java.util.ArrayList;
+import java.util.List;
+import org.packscope.PackscopeException;
+import org.packscope.traffic.CanFrame;
+import org.packscope.traffic.TimeBase;
+import org.packscope.traffic.Traffic;
+import org.packscope.traffic.TrafficSink;
+
+/** All that a reader delivered. */
+final class Collected implements TrafficSink {
+  final List<CanFrame> frames = new ArrayList<>();
+  final List<String> warnings = new ArrayList<>();
+  TimeBase base = TimeBase.RELATIVE;
+  int skipped;
+  int overflows;
+
+  static Collected from(String text) throws PackscopeException {
+    return from(text.getBytes(UTF_8));
+  }
+
+  static Collected from(byte[] bytes) throws PackscopeException {
+    Collected collected = new Collected();
+    new Recordings(collected).read("test.log", new ByteArrayInputStream(bytes));
+    return collected;
+  }
+
+  List<String> texts() {
+    return frames.stream().map(CanFrame::toString).toList();
+  }
+
+  @Override
+  public void accept(Traffic traffic) {
+    frames.add((CanFrame) traffic);
+  }
+
+  @Override
+  public void timeBase(TimeBase base) {
+    this.base = base;
+  }
+
+  @Override
+  public void skippedLine() {
+    skipped++;
+  }
+
+  @Override
+  public void overflow() {
+    overflows++;
+  }
+
+  @Override
+  public void warning(String message) {
+    warnings.add(message);
+  }
+}
