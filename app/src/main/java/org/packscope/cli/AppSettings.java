@@ -1,6 +1,7 @@
 package org.packscope.cli;
 
 import java.util.List;
+import org.packscope.setting.DistanceUnit;
 import org.packscope.setting.Setting;
 
 /**
@@ -27,7 +28,15 @@ public final class AppSettings {
           .withDefault("10")
           .makeLasting();
 
-  static final List<Setting<?>> ALL = List.of(RECORD_INTERVAL, LOAD, MARGIN);
+  public static final Setting<DistanceUnit> DISPLAY_UNIT =
+      Setting.choice(
+              "display-unit",
+              DistanceUnit.class,
+              "The unit in which the dashboard shows distances.")
+          .withDefault("km")
+          .makeLasting();
+
+  static final List<Setting<?>> ALL = List.of(RECORD_INTERVAL, LOAD, MARGIN, DISPLAY_UNIT);
 
   private AppSettings() {}
 }

@@ -5,7 +5,8 @@ import java.util.List;
 /** The commands, in the order of the help. */
 final class Commands {
   private static final List<String> NAMES =
-      List.of("demo", "report", "read", "record", "reset", "doctor", "simulate", "settings");
+      List.of(
+          "demo", "report", "read", "record", "serve", "reset", "doctor", "simulate", "settings");
 
   private Commands() {}
 
@@ -22,6 +23,7 @@ final class Commands {
       case "report" -> new ReportCommand(console);
       case "read" -> new ReadCommand(console);
       case "record" -> new RecordCommand(console);
+      case "serve" -> new ServeCommand(console);
       case "doctor" -> new DoctorCommand(console);
       case "reset" -> new ResetCommand(console);
       case "simulate" -> new SimulateCommand(console);

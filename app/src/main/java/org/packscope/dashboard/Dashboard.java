@@ -1,0 +1,109 @@
+package org.packscope.dashboard;
+
+import io.javalin.Javalin;
+import io.javalin.compression.CompressionStrategy;
+import io.javalin.config.JavalinConfig;
+import io.javalin.http.Context;
+import io.javalin.http.staticfiles.Location;
+import io.javalin.util.JavalinException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.packscope.PackscopeException;
+import org.packscope.dashboard.feed.Station;
+import org.packscope.store.UserFolders;
+
+/** The web server: the page, its assets from the jar, and the routes behind one guard. */
+public final class Dashboard implements AutoCloseable {
+  private static final String PAGE = "/org/packscope/dashboard/web";
+  private static final String UPLOT = "/META-INF/resources/webjars/uplot/1.6.30/dist";
+  private static final int MAX_COMMAND_BYTES = 64 * 1024;
+
+  private final Access access;
+  private final Updates updates;
+  private final Javalin server;
+
+  private Dashboard(Access access, Station station, UserFolders folders, List<RouteGroup> more) {
+    this.access = access;
+    updates = new Updates(new PageState(station)::parts);
+    List<RouteGroup> groups = new ArrayList<>(more);
+    groups.add(updates);
+    groups.add(new ReadingRoutes(station));
+    groups.add(new SourceRoutes(station));
+    groups.add(new RecordingRoutes(station, folders.data().resolve("recordings")));
+    groups.add(new SettingRoutes(station, access));
+    server = Javalin.create(config -> configure(config, access, groups));
+  }
+
+  /**
+   * Starts serving.
+   *
+   * @param port 0 takes any free one
+   * @param more further routes, which the same guard protects
+   */
+  public static Dashboard start(
+      Access access, int port, Station station, UserFolders folders, List<RouteGroup> more)
+      throws PackscopeException {
+    Dashboard dashboard = new Dashboard(access, station, folders, more);
+    try {
+      dashboard.server.start(access.address().getHostAddress(), port);
+    } catch (JavalinException e) {
+      dashboard.close();
+      throw new PackscopeException(
+          "Cannot listen on " + access.host() + ", port " + port + ".",
+          "Another program may have that port: choose another with --port. With --listen, check"
+              + " that the address is this computer's.",
+          e);
+    }
+    return dashboard;
+  }
+
+  /** Returns the links that open it, the likeliest first. */
+  public List<String> links() {
+    return access.links(server.port());
+  }
+
+  @Override
+  public void close() {
+    updates.close();
+    server.stop();
+  }
+
+  private static void configure(JavalinConfig config, Access access, List<RouteGroup> groups) {
+    config.startup.showJavalinBanner = false;
+    config.startup.showOldJavalinVersionWarning = false;
+    config.startup.startupWatcherEnabled = false;
+    config.http.maxRequestSize = MAX_COMMAND_BYTES;
+    config.http.compressionStrategy = CompressionStrategy.NONE;
+    serve(config, "/", PAGE);
+    serve(config, "/uplot", UPLOT);
+    config.routes.before(new Guard(access)::check);
+    groups.forEach(group -> group.addTo(config.routes));
+    config.routes.exception(PackscopeException.class, Dashboard::refuse);
+    config.routes.exception(
+        IllegalArgumentException.class,
+        (e, context) ->
+            refuse(
+                new Refusal(400, String.valueOf(e.getMessage()), "Correct it and try again."),
+                context));
+  }
+
+  private static void serve(JavalinConfig config, String path, String resources) {
+    config.staticFiles.add(
+        files -> {
+          files.hostedPath = path;
+          files.directory = resources;
+          files.location = Location.CLASSPATH;
+          files.headers = Map.of();
+        });
+  }
+
+  private static void refuse(PackscopeException e, Context context) {
+    context.status(e instanceof Refusal refusal ? refusal.status() : 422);
+    if (context.path().startsWith("/api/")) {
+      Json.send(context, Json.problem(e));
+    } else {
+      context.contentType("text/plain; charset=utf-8").result(e.problem() + "\n" + e.nextStep());
+    }
+  }
+}

@@ -1,0 +1,122 @@
+package org.packscope.dashboard;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.javalin.config.RoutesConfig;
+import io.javalin.http.Context;
+import java.io.IOException;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.packscope.PackscopeException;
+import org.packscope.dashboard.feed.Moment;
+import org.packscope.dashboard.feed.Session;
+import org.packscope.dashboard.feed.Station;
+import org.packscope.render.JsonReport;
+import org.packscope.render.ReportFormat;
+import org.packscope.report.Report;
+
+/** What the battery has told: the report, the drive model's figures and recent series. */
+final class ReadingRoutes implements RouteGroup {
+  private static final int MAX_SERIES = 8;
+  private static final int USUAL_SECONDS = 300;
+  private static final double MAX_DISTANCE_KM = 2000;
+
+  private final Station station;
+
+  ReadingRoutes(Station station) {
+    this.station = station;
+  }
+
+  @Override
+  public void addTo(RoutesConfig routes) {
+    routes.get("/api/report", context -> Json.send(context, JsonReport.render(report())));
+    routes.get("/api/formats", ReadingRoutes::formats);
+    routes.get("/api/download/{file}", this::download);
+    routes.get("/api/drive", this::drive);
+    routes.post("/api/drive", this::setDistance);
+    routes.get("/api/series", this::series);
+  }
+
+  private Session session() throws Refusal {
+    return station
+        .feed()
+        .orElseThrow(
+            () -> new Refusal(503, "Nothing is connected.", "Connect an adapter or open a file."))
+        .session();
+  }
+
+  private Report report() throws Refusal {
+    Session session = session();
+    try {
+      return session.report();
+    } catch (PackscopeException e) {
+      throw new Refusal(503, e.problem(), e.nextStep());
+    }
+  }
+
+  private void download(Context context) throws IOException {
+    String file = context.pathParam("file");
+    Optional<ReportFormat> format = ReportFormat.forFileName(file);
+    if (format.isEmpty() || !file.matches("[a-z-]+\\.[a-z]+")) {
+      throw new Refusal(404, "There is no such download.", "Ask for report.html or report.json.");
+    }
+    byte[] contents = format.get().render(report(), /* details= */ true);
+    context.header("Content-Disposition", "attachment; filename=" + file);
+    context.contentType("application/octet-stream").result(contents);
+  }
+
+  private static void formats(Context context) {
+    ArrayNode json = Json.array();
+    Stream.of("html", "pdf", "json", "txt")
+        .filter(extension -> ReportFormat.forFileName("." + extension).isPresent())
+        .forEach(json::add);
+    Json.send(context, json);
+  }
+
+  private void drive(Context context) throws Refusal {
+    Moment moment = session().moment();
+    ObjectNode json = Json.object().put("stale", moment.quiet());
+    json.put("simulated", moment.report().filter(r -> r.battery().simulated()).isPresent());
+    ObjectNode values = json.putObject("values");
+    moment
+        .drive()
+        .forEach(
+            (quantity, value) ->
+                values
+                    .putObject(quantity.name())
+                    .put("value", quantity.round(value))
+                    .put("unit", quantity.unit()));
+    Json.send(context, json);
+  }
+
+  private void setDistance(Context context) throws IOException {
+    double km = Json.number(Json.body(context), "distanceToCharger");
+    if (km < 0 || km > MAX_DISTANCE_KM) {
+      throw new IllegalArgumentException("The distance to the charger is from 0 to 2000 km.");
+    }
+    session().setDistanceToCharger(km);
+    drive(context);
+  }
+
+  private void series(Context context) throws Refusal {
+    List<String> names = context.queryParams("name");
+    String seconds = Objects.requireNonNullElse(context.queryParam("seconds"), "" + USUAL_SECONDS);
+    if (names.isEmpty() || names.size() > MAX_SERIES || !seconds.matches("[1-9]\\d{0,5}")) {
+      throw new IllegalArgumentException(
+          "A series needs 1 to " + MAX_SERIES + " names, and seconds as a whole number above 0.");
+    }
+    ObjectNode json = Json.object();
+    session()
+        .series(names, Integer.parseInt(seconds))
+        .forEach(
+            (name, points) -> {
+              ArrayNode array = json.putArray(name);
+              for (float point : points) {
+                array.add(Float.isNaN(point) ? null : Float.valueOf(point));
+              }
+            });
+    Json.send(context, json);
+  }
+}

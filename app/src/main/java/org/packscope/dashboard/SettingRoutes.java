@@ -1,0 +1,81 @@
+package org.packscope.dashboard;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.javalin.config.RoutesConfig;
+import io.javalin.http.Context;
+import java.io.IOException;
+import java.util.Map;
+import java.util.Objects;
+import org.packscope.Options;
+import org.packscope.battery.Batteries;
+import org.packscope.dashboard.feed.Preferences;
+import org.packscope.dashboard.feed.Station;
+import org.packscope.setting.Setting;
+
+/** The lasting settings, which the command line shares, and the link for another screen. */
+final class SettingRoutes implements RouteGroup {
+  private final Station station;
+  private final Access access;
+
+  SettingRoutes(Station station, Access access) {
+    this.station = station;
+    this.access = access;
+  }
+
+  @Override
+  public void addTo(RoutesConfig routes) {
+    routes.get("/api/settings", this::list);
+    routes.post("/api/settings", this::change);
+    routes.get("/api/share", this::share);
+    routes.get(
+        "/api/share.svg",
+        context -> context.contentType("image/svg+xml").result(new QrSquares(link(context)).svg()));
+  }
+
+  /** Returns each lasting setting's value, or its default. */
+  static ObjectNode values(Preferences preferences) {
+    ObjectNode json = Json.object();
+    for (Setting<?> setting : preferences.settings()) {
+      json.put(setting.name(), valueOf(setting, preferences));
+    }
+    return json;
+  }
+
+  private static String valueOf(Setting<?> setting, Preferences preferences) {
+    String fallback = Objects.requireNonNullElse(setting.defaultText(), "");
+    return preferences.options().get(setting.name()).orElse(fallback);
+  }
+
+  private void list(Context context) {
+    ArrayNode json = Json.array();
+    for (Setting<?> setting : station.preferences().settings()) {
+      json.addObject()
+          .put("name", setting.name())
+          .put("value", valueOf(setting, station.preferences()))
+          .put("form", setting.valueLabel())
+          .put("help", setting.help())
+          .put("restarts", Batteries.settings().contains(setting));
+    }
+    Json.send(context, json);
+  }
+
+  private void change(Context context) throws IOException {
+    Options changes = Options.defaults();
+    for (Map.Entry<String, JsonNode> change : Json.body(context).properties()) {
+      changes = changes.with(change.getKey(), change.getValue().asText());
+    }
+    station.change(changes);
+    list(context);
+  }
+
+  private void share(Context context) {
+    ObjectNode json = Json.object();
+    Json.send(context, access.token().isPresent() ? json.put("link", link(context)) : json);
+  }
+
+  private String link(Context context) {
+    return access.links(context.req().getLocalPort()).get(0);
+  }
+}

@@ -1,0 +1,120 @@
+package org.packscope.dashboard;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import io.javalin.config.RoutesConfig;
+import io.javalin.http.Context;
+import java.io.IOException;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.packscope.PackscopeException;
+import org.packscope.dashboard.feed.AdapterShelf;
+import org.packscope.dashboard.feed.Feed;
+import org.packscope.dashboard.feed.LiveFeed;
+import org.packscope.dashboard.feed.Moment;
+import org.packscope.dashboard.feed.Replay;
+import org.packscope.dashboard.feed.Station;
+import org.packscope.live.Run;
+import org.packscope.setting.Setting;
+
+/** Chooses and steers what is watched: an adapter, or a replay. */
+final class SourceRoutes implements RouteGroup {
+  private static final Pattern NETWORK_ADAPTER =
+      Pattern.compile("(elm327|slcan):[A-Za-z0-9][A-Za-z0-9.-]{0,252}:\\d{1,5}");
+
+  private final Station station;
+
+  SourceRoutes(Station station) {
+    this.station = station;
+  }
+
+  @Override
+  public void addTo(RoutesConfig routes) {
+    routes.get("/api/source", context -> describe(context, station));
+    routes.get("/api/adapters", this::adapters);
+    routes.post("/api/connect", this::connect);
+    routes.post("/api/disconnect", this::disconnect);
+    routes.post("/api/focus", this::focus);
+    routes.post("/api/replay", this::steer);
+    routes.post("/api/upload", this::upload);
+  }
+
+  static void describe(Context context, Station station) {
+    Optional<Feed> feed = station.feed();
+    Moment moment = feed.map(f -> f.session().moment()).orElse(Moment.EMPTY);
+    Json.send(context, PageState.source(feed, moment));
+  }
+
+  static LiveFeed live(Station station) throws Refusal {
+    if (station.feed().orElse(null) instanceof LiveFeed live && live.failure().isEmpty()) {
+      return live;
+    }
+    throw new Refusal(409, "No adapter is connected.", "Connect one first.");
+  }
+
+  private void adapters(Context context) {
+    ArrayNode json = Json.array();
+    for (AdapterShelf.Offer offer : station.adapters().offers()) {
+      json.addObject().put("adapter", offer.adapter()).put("description", offer.description());
+    }
+    Json.send(context, json);
+  }
+
+  /** Any other adapter names a path, and a page may not have files of its choosing opened. */
+  private void connect(Context context) throws IOException {
+    JsonNode body = Json.body(context);
+    String adapter = Json.text(body, "adapter");
+    if (!NETWORK_ADAPTER.matcher(adapter).matches()
+        && station.adapters().offers().stream().noneMatch(o -> o.adapter().equals(adapter))) {
+      throw new Refusal(
+          403,
+          "A page may connect only a listed adapter, or a Wi-Fi one by its address and port.",
+          "For any other, start 'packscope serve' with --adapter.");
+    }
+    station.connect(adapter, body.has("listenOnly") && Json.flag(body, "listenOnly"));
+    describe(context, station);
+  }
+
+  private void disconnect(Context context) throws PackscopeException {
+    station.disconnect();
+    describe(context, station);
+  }
+
+  private void focus(Context context) throws IOException {
+    String focus = Json.text(Json.body(context), "focus");
+    live(station).run().focusOn(Setting.choice("focus", Run.Focus.class, "").parse(focus));
+    describe(context, station);
+  }
+
+  private void steer(Context context) throws IOException {
+    JsonNode body = Json.body(context);
+    if (!(station.feed().orElse(null) instanceof Replay replay)) {
+      throw new Refusal(409, "No file is being replayed.", "Open a recording first.");
+    }
+    if (body.has("speed")) {
+      replay.speed(Json.number(body, "speed"));
+    }
+    if (body.has("paused")) {
+      replay.pause(Json.flag(body, "paused"));
+    }
+    if (body.has("seconds")) {
+      replay.seek(Json.number(body, "seconds"));
+    }
+    describe(context, station);
+  }
+
+  private void upload(Context context) throws PackscopeException {
+    station.checkNotRecording();
+    Upload upload = Upload.receive(context);
+    boolean opened = false;
+    try {
+      station.replay(upload.name(), upload, /* atEnd= */ true);
+      opened = true;
+    } finally {
+      if (!opened) {
+        upload.discard();
+      }
+    }
+    describe(context, station);
+  }
+}

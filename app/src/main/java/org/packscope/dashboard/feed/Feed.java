@@ -1,0 +1,25 @@
+package org.packscope.dashboard.feed;
+
+import java.util.Optional;
+import org.packscope.PackscopeException;
+
+/** Something that feeds a session from a thread of its own. Any thread may steer it. */
+public sealed interface Feed extends AutoCloseable permits LiveFeed, Replay {
+  /** Returns the adapter or the file, as the user knows it. */
+  String name();
+
+  /** Returns the present session. A seek or a new setting replaces it. */
+  Session session();
+
+  /** Returns why the feed has ended, if it has failed. */
+  Optional<PackscopeException> failure();
+
+  /** Starts the analyses anew, for options that change how traffic is read. */
+  void restart(Choices choices) throws PackscopeException;
+
+  /** Applies options that change only the drive model. */
+  void retune(Choices choices);
+
+  @Override
+  void close();
+}

@@ -1,0 +1,190 @@
+package org.packscope.dashboard.feed;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.packscope.PackscopeException;
+import org.packscope.live.LiveLog;
+import org.packscope.live.LiveSource;
+import org.packscope.live.Recorder;
+import org.packscope.live.Run;
+import org.packscope.traffic.TimeBase;
+import org.packscope.traffic.Traffic;
+import org.packscope.traffic.TrafficSink;
+
+/** Reads an adapter for as long as it is open, and records its traffic on request. */
+public final class LiveFeed implements Feed {
+  /** A recording under way. */
+  public record Recording(Path file, Recorder recorder) {}
+
+  private final String name;
+  private final LiveSource source;
+  private final List<String> facts;
+  private final LiveLog log;
+  private final Run run;
+  private final Thread reader = new Thread(this::read, "adapter");
+  private final Object traffic = new Object();
+  private volatile Session session;
+  private volatile @Nullable Recording recording;
+  private volatile @Nullable PackscopeException failure;
+  private volatile @Nullable PackscopeException recordingFailure;
+  private String format = "live";
+  private TimeBase timeBase = TimeBase.UTC;
+
+  LiveFeed(String name, LiveSource source, LiveLog log, Session session, boolean listenOnly) {
+    this.name = name;
+    this.source = source;
+    this.log = log;
+    this.session = session;
+    facts = source.facts();
+    run = Run.continuous().listenOnly(listenOnly).focusOn(Run.Focus.VEHICLE);
+  }
+
+  void start() {
+    reader.setDaemon(true);
+    reader.start();
+  }
+
+  public LiveLog log() {
+    return log;
+  }
+
+  public List<String> facts() {
+    return facts;
+  }
+
+  public Run run() {
+    return run;
+  }
+
+  public Optional<Recording> recording() {
+    return Optional.ofNullable(recording);
+  }
+
+  /** Returns why the last recording ended by itself, until the next one starts. */
+  public Optional<PackscopeException> recordingFailure() {
+    return Optional.ofNullable(recordingFailure);
+  }
+
+  /** Starts recording, unless it is doing so already. */
+  public synchronized void startRecording(Path file) throws PackscopeException {
+    if (recording == null) {
+      recordingFailure = null;
+      // Closing waits for the recorder's own thread, which is the one that tells of a failure.
+      Runnable onFailure = () -> new Thread(this::stopRecording, "recording failed").start();
+      recording = new Recording(file, Recorder.appendingTo(file, source.spelling(), onFailure));
+      log.tell("Recording to " + file + ".");
+    }
+  }
+
+  public synchronized void stopRecording() {
+    Recording ending = recording;
+    if (ending == null) {
+      return;
+    }
+    synchronized (traffic) {
+      recording = null;
+    }
+    try {
+      ending.recorder().close();
+      log.tell("The recording " + ending.file() + " has ended.");
+    } catch (PackscopeException e) {
+      recordingFailure = e;
+      log.tell(e.problem());
+    }
+  }
+
+  @Override
+  public String name() {
+    return name;
+  }
+
+  @Override
+  public Session session() {
+    return session;
+  }
+
+  @Override
+  public Optional<PackscopeException> failure() {
+    return Optional.ofNullable(failure);
+  }
+
+  @Override
+  public void restart(Choices choices) throws PackscopeException {
+    Session next = new Session(choices);
+    synchronized (traffic) {
+      next.source(name, format);
+      next.timeBase(timeBase);
+      session = next;
+    }
+  }
+
+  @Override
+  public void retune(Choices choices) {
+    session.retune(choices);
+  }
+
+  @Override
+  public void close() {
+    run.stop();
+    Threads.awaitEnd(reader);
+    stopRecording();
+  }
+
+  private void read() {
+    try (source) {
+      source.run(run, new Tee());
+    } catch (PackscopeException e) {
+      failure = e;
+      log.tell(e.problem());
+    } finally {
+      stopRecording();
+    }
+  }
+
+  /** Hands traffic to whichever recording and session there are at that moment. */
+  private final class Tee implements TrafficSink {
+    @Override
+    public void accept(Traffic unit) {
+      synchronized (traffic) {
+        Recording present = recording;
+        if (present != null) {
+          present.recorder().accept(unit);
+        }
+      }
+      session.accept(unit);
+    }
+
+    @Override
+    public void source(String sourceName, String sourceFormat) {
+      synchronized (traffic) {
+        format = sourceFormat;
+        session.source(sourceName, sourceFormat);
+      }
+    }
+
+    @Override
+    public void timeBase(TimeBase base) {
+      synchronized (traffic) {
+        timeBase = base;
+        session.timeBase(base);
+      }
+    }
+
+    @Override
+    public void skippedLine() {
+      session.skippedLine();
+    }
+
+    @Override
+    public void overflow() {
+      session.overflow();
+    }
+
+    @Override
+    public void warning(String message) {
+      session.warning(message);
+    }
+  }
+}

@@ -1,0 +1,155 @@
+package org.packscope.dashboard.feed;
+
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.packscope.PackscopeException;
+import org.packscope.live.Relay;
+import org.packscope.pipeline.Pipeline;
+import org.packscope.traffic.Traffic;
+
+/**
+ * Plays a recording at its own pace. It keeps none of it in memory: a seek backwards reads it again
+ * from the start, so every count is what it was at that moment.
+ */
+public final class Replay implements Feed {
+  /** What a replay is doing. */
+  public enum State {
+    PLAYING,
+    PAUSED,
+    SEEKING,
+    ENDED
+  }
+
+  private static final double SLOWEST = 0.1;
+  private static final double FASTEST = 10_000;
+
+  private final String name;
+  private final Tape tape;
+  private final long durationMicros;
+  private final Pacer pacer = new Pacer();
+  private final Thread player = new Thread(this::playUntilClosed, "replay");
+  private volatile Choices choices;
+  private volatile Session session;
+  private volatile @Nullable PackscopeException failure;
+
+  /** Reads the tape once through, so that a file without a battery is refused before it plays. */
+  Replay(String name, Tape tape, Choices choices) throws PackscopeException {
+    this.name = name;
+    this.tape = tape;
+    this.choices = choices;
+    Pipeline trial = new Pipeline(choices.options());
+    Timeline timeline = new Timeline();
+    tape.playInto(new Relay(traffic -> timeline.advance(traffic.timeMicros()), trial));
+    trial.report();
+    durationMicros = timeline.elapsedMicros();
+    session = new Session(choices);
+  }
+
+  void start() {
+    player.setDaemon(true);
+    player.start();
+  }
+
+  public State state() {
+    return pacer.state();
+  }
+
+  public double seconds() {
+    return pacer.position() / 1e6;
+  }
+
+  public double durationSeconds() {
+    return durationMicros / 1e6;
+  }
+
+  public double speed() {
+    return pacer.speed();
+  }
+
+  public void speed(double factor) {
+    if (!(factor >= SLOWEST && factor <= FASTEST)) {
+      throw new IllegalArgumentException("The speed of a replay is from 0.1 to 10000.");
+    }
+    pacer.speed(factor);
+  }
+
+  public void pause(boolean on) {
+    pacer.pause(on);
+  }
+
+  /** Goes to so many seconds from the start, or to the end if it is shorter. */
+  public void seek(double seconds) {
+    if (!(seconds >= 0)) {
+      throw new IllegalArgumentException("A position is 0 or more seconds from the start.");
+    }
+    pacer.seek(Math.min(durationMicros, Math.round(seconds * 1e6)));
+  }
+
+  @Override
+  public String name() {
+    return name;
+  }
+
+  @Override
+  public Session session() {
+    return session;
+  }
+
+  @Override
+  public Optional<PackscopeException> failure() {
+    return Optional.ofNullable(failure);
+  }
+
+  @Override
+  public void restart(Choices next) {
+    choices = next;
+    pacer.repeat();
+  }
+
+  @Override
+  public void retune(Choices next) {
+    choices = next;
+    session.retune(next);
+  }
+
+  @Override
+  public void close() {
+    pacer.close();
+    Threads.awaitEnd(player);
+    tape.discard();
+  }
+
+  private void playUntilClosed() {
+    try {
+      while (pacer.awaitPass()) {
+        playOnce();
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  private void playOnce() {
+    failure = null;
+    try {
+      Session next = new Session(choices);
+      Timeline timeline = new Timeline();
+      Consumer<Traffic> pace =
+          traffic -> {
+            // Pages keep the old session until the new one has a battery to show.
+            if (session != next && next.hasData()) {
+              session = next;
+            }
+            pacer.await(timeline.advance(traffic.timeMicros()), /* hurry= */ session != next);
+          };
+      tape.playInto(new Relay(pace, next));
+      session = next;
+    } catch (Pacer.Abandoned e) {
+      return;
+    } catch (PackscopeException e) {
+      failure = e;
+    }
+    pacer.end();
+  }
+}

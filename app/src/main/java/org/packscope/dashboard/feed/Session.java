@@ -1,0 +1,140 @@
+package org.packscope.dashboard.feed;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.packscope.PackscopeException;
+import org.packscope.battery.BatteryMonitor;
+import org.packscope.battery.imiev.Imiev;
+import org.packscope.drive.DriveModel;
+import org.packscope.pipeline.Pipeline;
+import org.packscope.report.Report;
+import org.packscope.traffic.CanFrame;
+import org.packscope.traffic.TimeBase;
+import org.packscope.traffic.Traffic;
+import org.packscope.traffic.TrafficSink;
+
+/**
+ * One run of traffic through the pipeline and the drive model, in bounded memory. One thread feeds
+ * it; others hold its lock only while they copy from it.
+ */
+public final class Session implements TrafficSink {
+  /** Sets the drive model's names apart from the report's. */
+  public static final String DRIVE_PREFIX = "drive.";
+
+  private final Timeline timeline = new Timeline();
+  private final Tracks tracks = new Tracks();
+  private final RawFrames frames = new RawFrames();
+  private final Rhythm arrivals = new Rhythm();
+  private final DriveModel drive;
+  private final Pipeline pipeline;
+  private long latestMicros = Traffic.NO_TIME;
+  private boolean heard;
+
+  Session(Choices choices) throws PackscopeException {
+    drive = new DriveModel(choices.drive());
+    pipeline = new Pipeline(choices.options(), tracks.and(drive));
+  }
+
+  @Override
+  public synchronized void accept(Traffic traffic) {
+    latestMicros = traffic.timeMicros();
+    long nowMicros = timeline.advance(latestMicros);
+    boolean newSecond = tracks.advanceTo(nowMicros);
+    pipeline.accept(traffic);
+    if (newSecond && isDriven()) {
+      drive
+          .values()
+          .forEach((quantity, value) -> tracks.put(DRIVE_PREFIX + quantity.name(), value));
+    }
+    if (traffic instanceof CanFrame frame) {
+      if (frame.isClassicData()) {
+        frames.put(frame, nowMicros);
+      }
+      if (frame.has(CanFrame.SENT)) {
+        return;
+      }
+    }
+    heard = true;
+    arrivals.beat(System.nanoTime() / 1000);
+  }
+
+  @Override
+  public synchronized void source(String name, String format) {
+    pipeline.source(name, format);
+  }
+
+  @Override
+  public synchronized void timeBase(TimeBase base) {
+    pipeline.timeBase(base);
+  }
+
+  @Override
+  public synchronized void skippedLine() {
+    pipeline.skippedLine();
+  }
+
+  @Override
+  public synchronized void overflow() {
+    pipeline.overflow();
+  }
+
+  @Override
+  public synchronized void warning(String message) {
+    pipeline.warning(message);
+  }
+
+  /**
+   * Returns the report on the traffic so far.
+   *
+   * @throws PackscopeException if no battery has told anything yet
+   */
+  public synchronized Report report() throws PackscopeException {
+    return pipeline.report();
+  }
+
+  public synchronized Moment moment() {
+    Optional<Report> report = reportSoFar();
+    boolean quiet = !heard || arrivals.isOverdue(System.nanoTime() / 1000);
+    return new Moment(
+        report,
+        isDriven() ? drive.values() : Map.of(),
+        frames.rows(timeline.elapsedMicros()),
+        tracks.overdue(),
+        quiet,
+        timeline.elapsedMicros() / 1e6,
+        latestMicros);
+  }
+
+  /** Returns a point a second for each name, up to now, with NaN where nothing came. */
+  public synchronized Map<String, float[]> series(List<String> names, int seconds) {
+    Map<String, float[]> series = new LinkedHashMap<>();
+    names.forEach(name -> series.put(name, tracks.recent(name, seconds)));
+    return series;
+  }
+
+  public synchronized void setDistanceToCharger(double km) {
+    drive.setDistanceToCharger(km);
+  }
+
+  synchronized void retune(Choices choices) {
+    drive.change(choices.drive());
+  }
+
+  synchronized boolean hasData() {
+    return pipeline.monitor().filter(BatteryMonitor::hasData).isPresent();
+  }
+
+  private boolean isDriven() {
+    return pipeline.type().orElse(null) instanceof Imiev;
+  }
+
+  private Optional<Report> reportSoFar() {
+    try {
+      return Optional.of(pipeline.report());
+    } catch (PackscopeException nothingYet) {
+      return Optional.empty();
+    }
+  }
+}

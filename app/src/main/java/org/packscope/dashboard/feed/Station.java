@@ -1,0 +1,124 @@
+package org.packscope.dashboard.feed;
+
+import java.time.Duration;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.packscope.Options;
+import org.packscope.PackscopeException;
+import org.packscope.live.LiveLog;
+import org.packscope.live.LiveSource;
+
+/** The one thing that the dashboard watches, and the settings with which it does. */
+public final class Station implements AutoCloseable {
+  private static final long POLL_MILLIS = 20;
+
+  private final Preferences preferences;
+  private final AdapterShelf adapters;
+  private final Consumer<String> terminal;
+  private final boolean alwaysListenOnly;
+  private volatile @Nullable Feed feed;
+
+  /**
+   * Starts with nothing to watch.
+   *
+   * @param terminal gets an adapter's news
+   * @param alwaysListenOnly if true, no page can have anything sent to a vehicle
+   */
+  public Station(
+      Preferences preferences,
+      AdapterShelf adapters,
+      Consumer<String> terminal,
+      boolean alwaysListenOnly) {
+    this.preferences = preferences;
+    this.adapters = adapters;
+    this.terminal = terminal;
+    this.alwaysListenOnly = alwaysListenOnly;
+  }
+
+  public Preferences preferences() {
+    return preferences;
+  }
+
+  public AdapterShelf adapters() {
+    return adapters;
+  }
+
+  public Optional<Feed> feed() {
+    return Optional.ofNullable(feed);
+  }
+
+  /** Connects an adapter. One that is open is closed first, as it may be the same port. */
+  public synchronized void connect(String adapter, boolean listenOnly) throws PackscopeException {
+    checkNotRecording();
+    Choices choices = preferences.reload();
+    Session session = new Session(choices);
+    if (feed instanceof LiveFeed) {
+      replaceWith(null);
+    }
+    LiveLog log = new LiveLog(terminal);
+    LiveSource source = adapters.open(adapter, choices.options(), log);
+    log.note("Connected to " + adapter + ".");
+    LiveFeed live = new LiveFeed(adapter, source, log, session, listenOnly || alwaysListenOnly);
+    live.start();
+    replaceWith(live);
+  }
+
+  /** Opens a recording at its start or its end. If it gives no report, nothing changes. */
+  public synchronized void replay(String name, Tape tape, boolean atEnd) throws PackscopeException {
+    checkNotRecording();
+    Replay replay = new Replay(name, tape, preferences.reload());
+    replay.seek(atEnd ? replay.durationSeconds() : 0);
+    replay.start();
+    replaceWith(replay);
+  }
+
+  public synchronized void disconnect() throws PackscopeException {
+    checkNotRecording();
+    replaceWith(null);
+  }
+
+  /** Stores settings, and applies them to what is being watched. */
+  public synchronized void change(Options changes) throws PackscopeException {
+    Choices before = preferences.choices();
+    Choices after = preferences.store(changes);
+    Feed present = feed;
+    if (present == null) {
+      return;
+    }
+    if (before.readsLike(after)) {
+      present.retune(after);
+    } else {
+      present.restart(after);
+    }
+  }
+
+  /** Waits until there is something to report, the feed has failed, or the patience is spent. */
+  public void awaitData(Duration patience) throws InterruptedException {
+    long start = System.nanoTime();
+    while (feed().filter(f -> f.failure().isEmpty() && !f.session().hasData()).isPresent()
+        && System.nanoTime() - start < patience.toNanos()) {
+      Thread.sleep(POLL_MILLIS);
+    }
+  }
+
+  /** Fails while a recording runs, which a stray tap on another screen must not end. */
+  public void checkNotRecording() throws PackscopeException {
+    if (feed instanceof LiveFeed live && live.recording().isPresent()) {
+      throw new PackscopeException("A recording is under way.", "Stop the recording first.");
+    }
+  }
+
+  @Override
+  public synchronized void close() {
+    replaceWith(null);
+  }
+
+  private void replaceWith(@Nullable Feed next) {
+    Feed old = feed;
+    feed = next;
+    if (old != null) {
+      old.close();
+    }
+  }
+}

@@ -1,0 +1,30 @@
+package org.packscope.dashboard.feed;
+
+import org.packscope.traffic.Traffic;
+
+/** Turns an input's times, which may be absent or step back, into a clock that only goes on. */
+final class Timeline {
+  /** A smaller step back is frames out of order; a larger one is a clock that was set. */
+  private static final long JITTER_MICROS = 1_000_000;
+
+  private long latestMicros = Traffic.NO_TIME;
+  private long elapsedMicros;
+
+  /** Takes the next time, and returns the microseconds since the first. */
+  long advance(long timeMicros) {
+    if (timeMicros == Traffic.NO_TIME) {
+      return elapsedMicros;
+    }
+    if (latestMicros == Traffic.NO_TIME || timeMicros < latestMicros - JITTER_MICROS) {
+      latestMicros = timeMicros;
+    } else if (timeMicros > latestMicros) {
+      elapsedMicros += timeMicros - latestMicros;
+      latestMicros = timeMicros;
+    }
+    return elapsedMicros;
+  }
+
+  long elapsedMicros() {
+    return elapsedMicros;
+  }
+}
