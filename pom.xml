@@ -138,6 +138,9 @@
           <properties>
             <configurationParameters>
               jqwik.database=
+              junit.jupiter.execution.parallel.enabled=true
+              junit.jupiter.execution.parallel.config.strategy=fixed
+              junit.jupiter.execution.parallel.config.fixed.parallelism=8
               jqwik.reporting.onlyfailures=true
               jqwik.seeds.whenfixed=ALLOW
             </configurationParameters>
