@@ -11,6 +11,8 @@ import org.packscope.battery.BatteryType;
 import org.packscope.dashboard.feed.AdapterShelf;
 import org.packscope.live.LiveLog;
 import org.packscope.live.LiveSource;
+import org.packscope.simulator.Simulators;
+import org.packscope.simulator.gauge.SimulatedPacks;
 
 /** Offers the dashboard's page the adapters that this computer has, and the simulated ones. */
 final class LocalAdapters implements AdapterShelf {
@@ -32,7 +34,9 @@ final class LocalAdapters implements AdapterShelf {
       kind.finder().find().forEach(f -> descriptions.put(scheme + f.target(), f.description()));
     }
     for (BatteryType type : Batteries.ALL) {
-      descriptions.put("sim:" + type.id(), type.title());
+      if (isSimulated(type.id())) {
+        descriptions.put("sim:" + type.id(), type.title());
+      }
     }
     return descriptions.entrySet().stream().map(e -> new Offer(e.getKey(), e.getValue())).toList();
   }
@@ -40,5 +44,17 @@ final class LocalAdapters implements AdapterShelf {
   @Override
   public LiveSource open(String adapter, Options options, LiveLog log) throws PackscopeException {
     return Adapters.Spec.parse(adapter).open(options, log);
+  }
+
+  private static boolean isSimulated(String id) {
+    if (Simulators.ids().contains(id)) {
+      return true;
+    }
+    try {
+      SimulatedPacks.create(id);
+      return true;
+    } catch (PackscopeException none) {
+      return false;
+    }
   }
 }

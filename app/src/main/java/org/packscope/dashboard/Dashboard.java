@@ -4,19 +4,15 @@ import io.javalin.Javalin;
 import io.javalin.compression.CompressionStrategy;
 import io.javalin.config.JavalinConfig;
 import io.javalin.http.Context;
-import io.javalin.http.staticfiles.Location;
 import io.javalin.util.JavalinException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import org.packscope.PackscopeException;
 import org.packscope.dashboard.feed.Station;
 import org.packscope.store.UserFolders;
 
 /** The web server: the page, its assets from the jar, and the routes behind one guard. */
 public final class Dashboard implements AutoCloseable {
-  private static final String PAGE = "/org/packscope/dashboard/web";
-  private static final String UPLOT = "/META-INF/resources/webjars/uplot/1.6.30/dist";
   private static final int MAX_COMMAND_BYTES = 64 * 1024;
 
   private final Access access;
@@ -32,6 +28,7 @@ public final class Dashboard implements AutoCloseable {
     groups.add(new SourceRoutes(station));
     groups.add(new RecordingRoutes(station, folders.data().resolve("recordings")));
     groups.add(new SettingRoutes(station, access));
+    groups.add(new Assets());
     server = Javalin.create(config -> configure(config, access, groups));
   }
 
@@ -75,8 +72,6 @@ public final class Dashboard implements AutoCloseable {
     config.startup.startupWatcherEnabled = false;
     config.http.maxRequestSize = MAX_COMMAND_BYTES;
     config.http.compressionStrategy = CompressionStrategy.NONE;
-    serve(config, "/", PAGE);
-    serve(config, "/uplot", UPLOT);
     config.routes.before(new Guard(access)::check);
     groups.forEach(group -> group.addTo(config.routes));
     config.routes.exception(PackscopeException.class, Dashboard::refuse);
@@ -86,16 +81,6 @@ public final class Dashboard implements AutoCloseable {
             refuse(
                 new Refusal(400, String.valueOf(e.getMessage()), "Correct it and try again."),
                 context));
-  }
-
-  private static void serve(JavalinConfig config, String path, String resources) {
-    config.staticFiles.add(
-        files -> {
-          files.hostedPath = path;
-          files.directory = resources;
-          files.location = Location.CLASSPATH;
-          files.headers = Map.of();
-        });
   }
 
   private static void refuse(PackscopeException e, Context context) {
