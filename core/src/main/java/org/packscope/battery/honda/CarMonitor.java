@@ -75,7 +75,11 @@ final class CarMonitor implements BatteryMonitor {
   public void addTo(ReportBuilder report) {
     byte[] data = leadingUnit().data(IDENTIFIER).orElseThrow();
     CarFields.SOCE.addTo(report, data);
-    addHealth(report);
+    if (main.hasData()) {
+      addHealth(report);
+    } else {
+      report.unavailable(STATE_OF_HEALTH, "the input holds no answer of the main battery unit");
+    }
     report.section(
         "Annex VII A: state of certified energy, the one item that a car must supply",
         List.of(SOCE, STATE_OF_HEALTH));

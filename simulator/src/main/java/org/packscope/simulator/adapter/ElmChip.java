@@ -184,7 +184,9 @@ final class ElmChip implements Chip {
 
   private boolean crashes(@Nullable CanFrame frame) {
     for (Fault fault : new Fault[] {Fault.LV_RESET, Fault.ERR94}) {
-      if (frame == null ? board.faults().strikes(fault) : board.faults().strikes(fault, frame)) {
+      if (frame == null
+          ? board.faults().strikesCommand(fault)
+          : board.faults().strikes(fault, frame)) {
         forgetSettings();
         finish(fault.name().replace('_', ' '));
         return true;

@@ -18,6 +18,7 @@ public final class Faults {
   private final List<String> ignored = new ArrayList<>();
   private SplittableRandom random = new SplittableRandom(1);
   private Predicate<CanFrame> victims = frame -> true;
+  private boolean aimed;
   private @Nullable String identity;
 
   Faults() {}
@@ -51,6 +52,7 @@ public final class Faults {
   /** Only these frames, and their lines, are occasions. */
   public synchronized Faults onlyFrames(Predicate<CanFrame> frames) {
     victims = frames;
+    aimed = true;
     return this;
   }
 
@@ -97,6 +99,11 @@ public final class Faults {
 
   synchronized boolean strikes(Fault fault, CanFrame frame) {
     return victims.test(frame) && strikes(fault);
+  }
+
+  /** A fault that can strike at frames too spares commands while it is aimed at certain frames. */
+  synchronized boolean strikesCommand(Fault fault) {
+    return !aimed && strikes(fault);
   }
 
   synchronized int pick(int bound) {
