@@ -14,4 +14,11 @@
   <name>Packscope core</name>
   <description>Recordings, protocols, battery decoders, analyses and the report.</description>
 
+  <dependencies>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
+    </dependency>
+  </dependencies>
+
 </project>

@@ -44,14 +44,18 @@ public final class SettingFlags {
     for (Setting<?> setting : batteriesAnd(own)) {
       String fallback =
           setting.defaultText() == null ? "" : " Default: " + setting.defaultText() + ".";
-      OptionSpec flag =
+      OptionSpec.Builder builder =
           OptionSpec.builder("--" + setting.name())
-              .paramLabel(setting.valueLabel())
               .description((setting.help() + fallback).replace("%", "%%"))
-              .type(String.class)
-              .converters(text -> checked(setting, text))
-              .order(500 + flags.size())
-              .build();
+              .order(500 + flags.size());
+      OptionSpec flag =
+          setting.isFlag()
+              ? builder.type(Boolean.class).arity("0").build()
+              : builder
+                  .paramLabel(setting.valueLabel())
+                  .type(String.class)
+                  .converters(text -> checked(setting, text))
+                  .build();
       command.addOption(flag);
       flags.put(setting.name(), flag);
     }
@@ -66,9 +70,9 @@ public final class SettingFlags {
   public Options given() {
     Options options = Options.defaults();
     for (Map.Entry<String, OptionSpec> flag : flags.entrySet()) {
-      String value = flag.getValue().getValue();
+      Object value = flag.getValue().getValue();
       if (value != null) {
-        options = options.with(flag.getKey(), value);
+        options = options.with(flag.getKey(), value.toString());
       }
     }
     return options;

@@ -28,7 +28,11 @@ final class CellSuspects {
   }
 
   void addAtRest(CellComparison comparison) {
-    comparison.outliers().forEach(outlier -> add(outlier, "at rest"));
+    add(comparison, "at rest");
+  }
+
+  void add(CellComparison comparison, String condition) {
+    comparison.outliers().forEach(outlier -> add(outlier, condition));
     if (comparison.imbalance() > worstSpread.imbalance()) {
       worstSpread = comparison;
     }
@@ -70,7 +74,7 @@ final class CellSuspects {
     return findings;
   }
 
-  private void add(Outlier outlier, String condition) {
+  void add(Outlier outlier, String condition) {
     worstOfCell.merge(
         outlier.index(),
         new Sighting(outlier, condition),

@@ -2,9 +2,7 @@ package org.packscope.analysis;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 import org.packscope.report.Finding;
 import org.packscope.report.Quantity;
 import org.packscope.report.ReportBuilder;
@@ -100,7 +98,7 @@ public final class CellWatch implements SampleSink {
   public void addTo(ReportBuilder report, List<CellId> cells) {
     List<Finding> findings = new ArrayList<>();
     for (boolean low : new boolean[] {true, false}) {
-      unsafeFinding(cells, low).or(() -> extremes.unsafeFinding(low)).ifPresent(findings::add);
+      unsafe.finding(cells, low).or(() -> extremes.unsafeFinding(low)).ifPresent(findings::add);
     }
     List<String> named = findings.stream().flatMap(finding -> finding.cells().stream()).toList();
     CellSuspects last = suspects.copy();
@@ -184,23 +182,5 @@ public final class CellWatch implements SampleSink {
             limits.tolerance(
                 typicalVolts, Double.isNaN(readings.amps(i)) ? amps : readings.amps(i)));
     return tolerances;
-  }
-
-  private Optional<Finding> unsafeFinding(List<CellId> cells, boolean low) {
-    List<CellId> beyond =
-        cells.stream()
-            .filter(cell -> !Double.isNaN(unsafe.worst(cell.index(), low)))
-            .sorted(
-                Comparator.comparingDouble(
-                    cell -> unsafe.worst(cell.index(), low) * (low ? 1 : -1)))
-            .toList();
-    return beyond.stream()
-        .findFirst()
-        .map(
-            worst ->
-                CellFindings.unsafe(
-                    beyond.stream().map(CellId::name).toList(),
-                    unsafe.worst(worst.index(), low),
-                    low ? limits.minVolts() : limits.maxVolts()));
   }
 }

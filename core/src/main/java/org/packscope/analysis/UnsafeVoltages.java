@@ -1,6 +1,11 @@
 package org.packscope.analysis;
 
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import org.packscope.report.Finding;
+import org.packscope.sample.CellId;
 
 /**
  * Notes voltages beyond a cell's safe limits, whatever the load. One such reading between good ones
@@ -29,6 +34,23 @@ final class UnsafeVoltages {
       highest[index] = volts;
     }
     last[index] = volts;
+  }
+
+  /** Returns the finding about those of the cells that were beyond one of the limits. */
+  Optional<Finding> finding(List<CellId> cells, boolean low) {
+    List<CellId> beyond =
+        cells.stream()
+            .filter(cell -> !Double.isNaN(worst(cell.index(), low)))
+            .sorted(Comparator.comparingDouble(cell -> worst(cell.index(), low) * (low ? 1 : -1)))
+            .toList();
+    return beyond.stream()
+        .findFirst()
+        .map(
+            worst ->
+                CellFindings.unsafe(
+                    beyond.stream().map(CellId::name).toList(),
+                    worst(worst.index(), low),
+                    low ? limits.minVolts() : limits.maxVolts()));
   }
 
   /** Returns the worst voltage beyond one of the limits, or NaN if there was none. */

@@ -1,8 +1,10 @@
 package org.packscope.battery;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.packscope.Options;
 import org.packscope.PackscopeException;
@@ -10,6 +12,8 @@ import org.packscope.battery.gauge.SmartBattery;
 import org.packscope.battery.honda.HondaCar;
 import org.packscope.battery.honda.HondaPack;
 import org.packscope.battery.imiev.Imiev;
+import org.packscope.battery.profile.Profile;
+import org.packscope.battery.profile.ProfileSettings;
 import org.packscope.setting.Setting;
 
 /** The kinds of battery that Packscope reads. */
@@ -33,15 +37,24 @@ public final class Batteries {
 
   private Batteries() {}
 
-  /** Returns the kinds that the options leave open: the one they name, else all. */
+  /** Returns the kinds that the options leave open: the one they name or describe, else all. */
   public static List<BatteryType> candidates(Options options) throws PackscopeException {
-    return BATTERY.find(options).map(List::of).orElse(ALL);
+    Optional<Path> profile = ProfileSettings.PROFILE.find(options);
+    if (profile.isEmpty()) {
+      return BATTERY.find(options).map(List::of).orElse(ALL);
+    }
+    if (BATTERY.find(options).isPresent()) {
+      throw new PackscopeException(
+          "--battery and --profile both name the kind of battery.", "Give only one of them.");
+    }
+    return List.of(Profile.load(profile.get(), options));
   }
 
   /** Returns every option of every kind. */
   public static List<Setting<?>> settings() {
     List<Setting<?>> settings = new ArrayList<>(List.of(BATTERY));
     ALL.forEach(type -> settings.addAll(type.settings()));
+    settings.addAll(ProfileSettings.ALL);
     return settings.stream().distinct().toList();
   }
 

@@ -40,6 +40,11 @@ public interface LivePlan {
   /** Learns what came of a request, after any retries. */
   default void answered(Request request, Answer answer) {}
 
+  /** Returns whether a single reading should repeat a request. It must turn false in the end. */
+  default boolean wantsAgain(Request request) {
+    return false;
+  }
+
   /** Returns the broadcasts to listen to, the more useful first within each role. */
   default List<Watch> watches() {
     return List.of();

@@ -137,7 +137,10 @@ final class Poller {
     for (Request request : plan.requests().stream().distinct().toList()) {
       Long last = lastAsked.get(request);
       boolean ripe =
-          last == null || (!run.isOnce() && now - last >= plan.interval(request).toNanos());
+          last == null
+              || (run.isOnce()
+                  ? plan.wantsAgain(request)
+                  : now - last >= plan.interval(request).toNanos());
       if (ripe && !refused.contains(request) && !run.isListenOnly()) {
         due.add(request);
       }

@@ -51,6 +51,20 @@ public record Setting<T>(
         });
   }
 
+  /** A yes or no. Its flag takes no value, and stands for {@code yes}. */
+  public static Setting<Boolean> flag(String name, String help) {
+    return of(
+        name,
+        "",
+        help,
+        text ->
+            switch (text.toLowerCase(Locale.ROOT)) {
+              case "yes", "true" -> true;
+              case "no", "false" -> false;
+              default -> throw new IllegalArgumentException("use yes or no");
+            });
+  }
+
   /** A number within inclusive limits, with a decimal point or comma. */
   public static Setting<Double> number(
       String name, String valueLabel, double min, double max, String help) {
@@ -93,6 +107,10 @@ public record Setting<T>(
     List<String> names = settings.stream().map(Setting::name).toList();
     throw new IllegalArgumentException(
         "There is no setting '" + name + "': use one of " + String.join(", ", names) + ".");
+  }
+
+  public boolean isFlag() {
+    return valueLabel.isEmpty();
   }
 
   public Setting<T> withDefault(String text) {

@@ -1,0 +1,166 @@
+package org.packscope.battery.profile;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import org.packscope.analysis.CellLimits;
+import org.packscope.analysis.PolledCells;
+import org.packscope.obdb.AnswerDecoder.Decoded;
+import org.packscope.obdb.Reading;
+import org.packscope.report.Finding;
+import org.packscope.report.Origin;
+import org.packscope.report.ReportBuilder;
+import org.packscope.report.Severity;
+import org.packscope.report.Value;
+import org.packscope.sample.CellId;
+import org.packscope.sample.Identity;
+import org.packscope.sample.Quantities;
+import org.packscope.sample.SampleSink;
+
+/** A profile's cells: their numbers, their latest voltages and the findings about them. */
+final class PackCells {
+  /**
+   * A profile does not tell the chemistry, so these hold for any lithium cell. Healthy cells differ
+   * most near empty, where the voltage falls steeply.
+   */
+  private static final CellLimits LIMITS =
+      new CellLimits(
+          /* minVolts= */ 2.5,
+          /* maxVolts= */ 4.3,
+          /* toleranceAtVolts= */ new double[][] {
+            {3.2, 0.20}, {3.4, 0.12}, {3.55, 0.07}, {3.7, 0.05}
+          },
+          /* toleranceOhms= */ 0.0003);
+
+  private static final Pattern DIGITS = Pattern.compile("\\d+");
+
+  private record Slot(CellId cell, Source source) {}
+
+  private final Mapping mapping;
+  private final SampleSink samples;
+  private final List<CellId> cells = new ArrayList<>();
+  private final Map<String, Slot> slots = new HashMap<>();
+  private final double[] volts;
+  private final boolean[] answered;
+  private final PolledCells watch;
+
+  PackCells(Mapping mapping, SampleSink samples) {
+    this.mapping = mapping;
+    this.samples = samples;
+    List<Source> sources = new ArrayList<>(mapping.sources(Role.CELL_VOLTAGES));
+    sources.sort(Comparator.comparing(PackCells::numbers, Arrays::compare));
+    // Ids such as MOD2_CELL7 repeat their last number; then the cells are counted through.
+    boolean numbered =
+        sources.stream().map(PackCells::lastNumber).distinct().count() == sources.size();
+    for (Source source : sources) {
+      int index = cells.size();
+      cells.add(numbered ? new CellId(index, lastNumber(source), 0) : CellId.numbered(index + 1));
+      slots.put(source.signal().id(), new Slot(cells.get(index), source));
+    }
+    volts = new double[cells.size()];
+    Arrays.fill(volts, Double.NaN);
+    answered = new boolean[cells.size()];
+    double step = sources.stream().mapToDouble(Source::step).max().orElse(0);
+    watch = new PolledCells(cells.size(), LIMITS, step);
+  }
+
+  /** Returns where the current's samples must go. */
+  SampleSink currentSink() {
+    return watch;
+  }
+
+  void accept(long timeMicros, Decoded answer, Map<String, Reading> latest) {
+    watch.nextAnswer();
+    for (String id : answer.readings().keySet()) {
+      Slot slot = slots.get(id);
+      if (slot != null) {
+        answered[slot.cell().index()] = true;
+        double value = slot.source().valueIn(answer, latest);
+        if (!Double.isNaN(value)) {
+          volts[slot.cell().index()] = value;
+          watch.cell(timeMicros, slot.cell(), Quantities.CELL_VOLTAGE, value);
+          samples.cell(timeMicros, slot.cell(), Quantities.CELL_VOLTAGE, value);
+        }
+      }
+    }
+    double lowest = first(Role.CELL_VOLTAGE_MIN, answer, latest);
+    double highest = first(Role.CELL_VOLTAGE_MAX, answer, latest);
+    if (lowest <= highest) {
+      watch.extremes(lowest, first(Role.CELL_VOLTAGE_MEAN, answer, latest), highest);
+    }
+  }
+
+  void addTo(ReportBuilder report) {
+    List<CellId> read = cells.stream().filter(cell -> !Double.isNaN(volts[cell.index()])).toList();
+    watch.addTo(report, read);
+    if (read.isEmpty()) {
+      return;
+    }
+    DoubleSummaryStatistics range = new DoubleSummaryStatistics();
+    for (CellId cell : read) {
+      range.accept(volts[cell.index()]);
+      report.cell(cell.name(), cell.module(), Quantities.CELL_VOLTAGE, volts[cell.index()]);
+    }
+    // A profile has room for the largest pack, and a smaller one pads or leaves out the rest.
+    int fitted = read.get(read.size() - 1).index() + 1;
+    List<CellId> unread = new ArrayList<>(cells.subList(0, fitted));
+    unread.removeAll(read);
+    boolean whole = unread.isEmpty() && (fitted == cells.size() || isWholePack(report, range));
+    if (whole) {
+      report.identity(Identity.CELL_COUNT, fitted);
+    } else {
+      report.finding(incomplete(read.size(), unread));
+    }
+    if (whole || report.find(Quantities.CELL_VOLTAGE_MIN).isEmpty()) {
+      String basis = "of the " + read.size() + " cells read";
+      report.value(
+          Value.of(Quantities.CELL_VOLTAGE_MIN, Origin.DERIVED, range.getMin()).withBasis(basis));
+      report.value(
+          Value.of(Quantities.CELL_VOLTAGE_MAX, Origin.DERIVED, range.getMax()).withBasis(basis));
+    }
+  }
+
+  /** Cells that add up to the pack's voltage are all there are; a load can move either by 5 %. */
+  private static boolean isWholePack(ReportBuilder report, DoubleSummaryStatistics cells) {
+    double pack = report.number(Quantities.VOLTAGE).orElse(Double.NaN);
+    return Math.abs(cells.getSum() - pack) <= 0.05 * pack;
+  }
+
+  private static Finding incomplete(int read, List<CellId> unread) {
+    return Finding.of(
+            "cells-incomplete",
+            Severity.INFO,
+            "The input has the voltage of "
+                + (read == 1 ? "1 cell" : read + " cells")
+                + ", which may not be the whole pack. Nothing is known of any other.",
+            "Read again with the car switched on. If the same cells stay without a value, have them checked.")
+        .about(unread.stream().map(CellId::name).toList());
+  }
+
+  private double first(Role role, Decoded answer, Map<String, Reading> latest) {
+    return mapping.sources(role).stream()
+        .mapToDouble(source -> source.valueIn(answer, latest))
+        .filter(value -> !Double.isNaN(value))
+        .findFirst()
+        .orElse(Double.NaN);
+  }
+
+  private static BigInteger[] numbers(Source source) {
+    return DIGITS
+        .matcher(source.signal().id())
+        .results()
+        .map(digits -> new BigInteger(digits.group()))
+        .toArray(BigInteger[]::new);
+  }
+
+  private static String lastNumber(Source source) {
+    BigInteger[] numbers = numbers(source);
+    return numbers.length == 0 ? "1" : numbers[numbers.length - 1].toString();
+  }
+}

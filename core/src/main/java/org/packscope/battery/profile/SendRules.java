@@ -1,0 +1,66 @@
+package org.packscope.battery.profile;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.TreeSet;
+import org.packscope.obdb.Command;
+import org.packscope.obdb.SignalSet;
+import org.packscope.protocol.Route;
+
+/** What a profile may not cause, beyond the services, which the reader has limited already. */
+final class SendRules {
+  /**
+   * Default and extended, in UDS (01, 03), in KWP 2000 (81, 92) and at Nissan and Renault (C0). Any
+   * other number may be some maker's programming session.
+   */
+  private static final Set<Integer> HARMLESS_SESSIONS = Set.of(0x01, 0x03, 0x81, 0x92, 0xC0);
+
+  /** The second byte of a 29-bit id: ISO 15765-2's four, and those of Volvo and Volkswagen. */
+  private static final Set<Integer> DIAGNOSTIC_FORMATS = Set.of(0xDA, 0xDB, 0xCD, 0xCE, 0xD0, 0xFC);
+
+  private SendRules() {}
+
+  /** On any other id, even the bytes of a read request could be taken as a command to the car. */
+  static boolean isDiagnostic(Route route) {
+    int id = route.requestId();
+    return id > 0x7FF
+        ? DIAGNOSTIC_FORMATS.contains((id >> 16) & 0xFF)
+        : id >= 0x600 || (id >= 0x240 && id <= 0x25F);
+  }
+
+  static boolean isHarmless(int session) {
+    return HARMLESS_SESSIONS.contains(session);
+  }
+
+  /** Returns a sentence for each thing that the profile wants and can never have. */
+  static List<String> warnings(SignalSet set) {
+    Set<String> ids = new TreeSet<>();
+    Set<String> sessions = new TreeSet<>();
+    for (Command command : set.commands()) {
+      if (!isDiagnostic(command.request().route())) {
+        ids.add(String.format(Locale.ROOT, "%03X", command.request().route().requestId()));
+      }
+      for (int session : List.of(set.session(), command.sessionBefore(), command.sessionAfter())) {
+        if (session != Command.NO_SESSION && !isHarmless(session)) {
+          sessions.add(String.format(Locale.ROOT, "%02X", session));
+        }
+      }
+    }
+    List<String> warnings = new ArrayList<>();
+    if (!ids.isEmpty()) {
+      warnings.add(
+          "The profile's requests to "
+              + String.join(", ", ids)
+              + " are never sent: such an id is not one for diagnostics.");
+    }
+    if (!sessions.isEmpty()) {
+      warnings.add(
+          "The profile's diagnostic session "
+              + String.join(", ", sessions)
+              + " is never entered: it is, or may be, one for programming.");
+    }
+    return warnings;
+  }
+}

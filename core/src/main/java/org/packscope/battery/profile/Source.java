@@ -1,0 +1,50 @@
+package org.packscope.battery.profile;
+
+import java.util.Map;
+import org.packscope.obdb.AnswerDecoder.Decoded;
+import org.packscope.obdb.Definition;
+import org.packscope.obdb.Reading;
+
+/**
+ * One signal in one role, and when it may be believed.
+ *
+ * @param min the believable range, after conversion
+ * @param answerBytes the only length of answer that the signal fits, or 0 for any
+ * @param requires a signal that must be known and not 0, or empty
+ * @param note what the value is, in a few words, or empty
+ */
+record Source(
+    Definition signal,
+    double factor,
+    double offset,
+    double min,
+    double max,
+    int answerBytes,
+    String requires,
+    String note) {
+
+  /**
+   * Returns its value in an answer, in the report's unit, or NaN. The profile's clamping is undone:
+   * it would turn a padding cell into 4.5 V, and a cell at 2.6 V into a healthy 3 V.
+   */
+  double valueIn(Decoded answer, Map<String, Reading> latest) {
+    Reading reading = answer.readings().get(signal.id());
+    Reading condition = latest.get(requires);
+    if (reading == null
+        || (answerBytes != 0 && answerBytes != answer.bytes())
+        || (!requires.isEmpty() && (condition == null || condition.number() == 0))) {
+      return Double.NaN;
+    }
+    double value = reading.unclamped() * factor + offset;
+    return value >= min && value <= max ? value : Double.NaN;
+  }
+
+  /** Returns the smallest change that it can show, in the report's unit. */
+  double step() {
+    return Math.abs(signal.step() * factor);
+  }
+
+  String basis() {
+    return (note.isEmpty() ? "" : note + "; ") + "signal " + signal.id();
+  }
+}

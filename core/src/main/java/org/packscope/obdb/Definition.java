@@ -1,0 +1,23 @@
+package org.packscope.obdb;
+
+import org.packscope.PackscopeException;
+
+/**
+ * What a signal is, whether an answer holds it or a formula computes it.
+ *
+ * @param unit OBDb's name for it, such as {@code volts}
+ * @param metric its {@code suggestedMetric}, or empty
+ * @param step the smallest change that it can show, or 0 if that is not known
+ */
+public record Definition(String id, String name, String unit, String metric, double step) {
+  private static final int MAX_ID_LENGTH = 120;
+
+  static Definition read(JsonPlace signal, String unit, double step) throws PackscopeException {
+    String id = signal.at("id").text();
+    if (id.isBlank() || id.length() > MAX_ID_LENGTH) {
+      throw signal.at("id").expected("a text of 1 to " + MAX_ID_LENGTH + " characters");
+    }
+    return new Definition(
+        id, signal.at("name").text(), unit, signal.at("suggestedMetric").text(""), step);
+  }
+}

@@ -1,0 +1,72 @@
+package org.packscope.obdb;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.regex.PatternSyntaxException;
+import org.packscope.PackscopeException;
+
+/** Picks signal ids by a regular expression from a file, which must not be able to hang the run. */
+public final class IdPattern {
+  private static final int MAX_LENGTH = 200;
+  private static final int STEPS_PER_ID = 10_000;
+
+  private IdPattern() {}
+
+  /** Returns the ids that match as a whole, in their order. */
+  public static List<String> matches(JsonPlace regex, Collection<String> ids)
+      throws PackscopeException {
+    String text = regex.text();
+    if (text.length() > MAX_LENGTH) {
+      throw regex.expected("at most " + MAX_LENGTH + " characters");
+    }
+    try {
+      Pattern pattern = Pattern.compile(text);
+      List<String> matching = new ArrayList<>();
+      for (String id : ids) {
+        if (pattern.matcher(new Rationed(id)).matches()) {
+          matching.add(id);
+        }
+      }
+      return matching;
+    } catch (PatternSyntaxException e) {
+      throw regex.error("it is no regular expression (" + e.getDescription() + ")");
+    } catch (IllegalStateException e) {
+      throw regex.error("the regular expression takes too long");
+    }
+  }
+
+  /** A text that can be looked at only so often. */
+  private static final class Rationed implements CharSequence {
+    private final String text;
+    private int steps;
+
+    Rationed(String text) {
+      this.text = text;
+    }
+
+    @Override
+    public char charAt(int index) {
+      if (++steps > STEPS_PER_ID) {
+        throw new IllegalStateException("Out of steps");
+      }
+      return text.charAt(index);
+    }
+
+    @Override
+    public int length() {
+      return text.length();
+    }
+
+    @Override
+    public CharSequence subSequence(int start, int end) {
+      return text.subSequence(start, end);
+    }
+
+    @Override
+    public String toString() {
+      return text;
+    }
+  }
+}
