@@ -29,6 +29,15 @@ public final class CellWatch implements SampleSink {
 
   private static final int MIN_READINGS = 3;
 
+  private static final List<Quantity> WANTED =
+      List.of(
+          Quantities.CURRENT,
+          Quantities.VOLTAGE,
+          Quantities.CELL_VOLTAGE_MIN,
+          Quantities.CELL_VOLTAGE_MAX,
+          Quantities.CELL_VOLTAGE,
+          Identity.CELL_COUNT);
+
   private final int slots;
   private final CellLimits limits;
   private final SteadyLoad load = new SteadyLoad();
@@ -62,6 +71,11 @@ public final class CellWatch implements SampleSink {
     waitingVolts = new double[slots];
     Arrays.fill(waitingVolts, Double.NaN);
     waitingCells = new int[slots];
+  }
+
+  @Override
+  public SampleSink only(Quantity quantity) {
+    return WANTED.contains(quantity) ? this : NONE;
   }
 
   @Override

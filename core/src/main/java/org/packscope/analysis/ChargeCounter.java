@@ -38,6 +38,11 @@ public final class ChargeCounter implements SampleSink {
   private double wattMicrosIn;
 
   @Override
+  public SampleSink only(Quantity quantity) {
+    return quantity == Quantities.VOLTAGE || quantity == Quantities.CURRENT ? this : NONE;
+  }
+
+  @Override
   public void number(long timeMicros, Quantity quantity, double value) {
     if (quantity == Quantities.VOLTAGE) {
       volts = value;

@@ -25,6 +25,11 @@ public final class Charts implements SampleSink {
   }
 
   @Override
+  public SampleSink only(Quantity quantity) {
+    return List.of(quantities).contains(quantity) ? this : NONE;
+  }
+
+  @Override
   public void number(long timeMicros, Quantity quantity, double value) {
     for (int i = 0; i < quantities.length; i++) {
       if (quantities[i] == quantity && timeMicros != Traffic.NO_TIME) {

@@ -1,8 +1,6 @@
 package org.packscope.analysis;
 
 import java.util.Arrays;
-import java.util.Comparator;
-import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -18,67 +16,91 @@ import org.packscope.sample.SampleSink;
 
 /** Keeps the last sample of every quantity and of every cell. */
 public final class LatestValues implements SampleSink {
-  private static final class Slot {
+  /** The last sample of one quantity, for the pack and for each cell. */
+  private static final class Slot implements SampleSink {
+    boolean seen;
     double number;
     @Nullable String text;
+
+    /** By the cell's index; NaN where a cell has not been seen. */
+    double[] cells = new double[0];
+
+    @Override
+    public void number(long timeMicros, Quantity quantity, double value) {
+      seen = true;
+      number = value;
+    }
+
+    @Override
+    public void text(long timeMicros, Quantity quantity, String value) {
+      seen = true;
+      text = value;
+    }
+
+    @Override
+    public void cell(long timeMicros, CellId cell, Quantity quantity, double value) {
+      int known = cells.length;
+      if (cell.index() >= known) {
+        cells = Arrays.copyOf(cells, 2 * cell.index() + 16);
+        Arrays.fill(cells, known, cells.length, Double.NaN);
+      }
+      cells[cell.index()] = value;
+    }
   }
 
-  private final IdentityHashMap<Quantity, Slot> slots = new IdentityHashMap<>(512);
+  private final Map<Quantity, Slot> slots = new LinkedHashMap<>();
 
-  /** By the cell's index; NaN where a cell has not been seen. */
-  private final Map<Quantity, double[]> cellFields = new LinkedHashMap<>();
+  @Override
+  public SampleSink only(Quantity quantity) {
+    return slots.computeIfAbsent(quantity, unused -> new Slot());
+  }
 
   @Override
   public void number(long timeMicros, Quantity quantity, double value) {
-    slot(quantity).number = value;
+    only(quantity).number(timeMicros, quantity, value);
   }
 
   @Override
   public void text(long timeMicros, Quantity quantity, String value) {
-    slot(quantity).text = value;
+    only(quantity).text(timeMicros, quantity, value);
   }
 
   @Override
   public void cell(long timeMicros, CellId cell, Quantity quantity, double value) {
-    double[] values = cellFields.get(quantity);
-    if (values == null || cell.index() >= values.length) {
-      int known = values == null ? 0 : values.length;
-      values = Arrays.copyOf(values == null ? new double[0] : values, 2 * cell.index() + 16);
-      Arrays.fill(values, known, values.length, Double.NaN);
-      cellFields.put(quantity, values);
-    }
-    values[cell.index()] = value;
+    only(quantity).cell(timeMicros, cell, quantity, value);
   }
 
   public boolean has(Quantity quantity) {
-    return slots.containsKey(quantity);
+    return seen(quantity).isPresent();
   }
 
   public boolean hasCells() {
-    return !cellFields.isEmpty();
+    return slots.values().stream().anyMatch(slot -> slot.cells.length > 0);
   }
 
   public OptionalDouble number(Quantity quantity) {
     Slot slot = slots.get(quantity);
-    return slot == null || slot.text != null
+    return slot == null || !slot.seen || slot.text != null
         ? OptionalDouble.empty()
         : OptionalDouble.of(slot.number);
   }
 
   public OptionalDouble number(CellId cell, Quantity quantity) {
-    double[] values = cellFields.get(quantity);
-    return values == null || cell.index() >= values.length || Double.isNaN(values[cell.index()])
+    Slot slot = slots.get(quantity);
+    return slot == null
+            || cell.index() >= slot.cells.length
+            || Double.isNaN(slot.cells[cell.index()])
         ? OptionalDouble.empty()
-        : OptionalDouble.of(values[cell.index()]);
+        : OptionalDouble.of(slot.cells[cell.index()]);
   }
 
   public Optional<String> text(Quantity quantity) {
-    return Optional.ofNullable(slots.get(quantity)).map(slot -> slot.text);
+    return seen(quantity).map(slot -> slot.text);
   }
 
   /** Returns the last sample as a reported value. */
   public Optional<Value> value(Quantity quantity) {
-    return Optional.ofNullable(slots.get(quantity))
+    return seen(quantity)
         .map(
             slot ->
                 slot.text == null
@@ -94,20 +116,19 @@ public final class LatestValues implements SampleSink {
 
   /** Reports all that is known of a cell, its voltage first. */
   public void addTo(ReportBuilder report, CellId cell) {
-    cellFields.keySet().stream()
-        .sorted(Comparator.comparing(field -> field != Quantities.CELL_VOLTAGE))
-        .forEach(
-            field ->
-                number(cell, field)
-                    .ifPresent(value -> report.cell(cell.name(), cell.module(), field, value)));
+    addTo(report, cell, Quantities.CELL_VOLTAGE);
+    for (Map.Entry<Quantity, Slot> field : slots.entrySet()) {
+      if (field.getValue().cells.length > 0 && field.getKey() != Quantities.CELL_VOLTAGE) {
+        addTo(report, cell, field.getKey());
+      }
+    }
   }
 
-  private Slot slot(Quantity quantity) {
-    Slot slot = slots.get(quantity);
-    if (slot == null) {
-      slot = new Slot();
-      slots.put(quantity, slot);
-    }
-    return slot;
+  private void addTo(ReportBuilder report, CellId cell, Quantity field) {
+    number(cell, field).ifPresent(value -> report.cell(cell.name(), cell.module(), field, value));
+  }
+
+  private Optional<Slot> seen(Quantity quantity) {
+    return Optional.ofNullable(slots.get(quantity)).filter(slot -> slot.seen);
   }
 }

@@ -31,6 +31,7 @@ final class CandumpLog implements RecordingFormat {
   }
 
   private static final class Parser extends FrameLines {
+    private final CandumpShortcut shortcut = new CandumpShortcut();
     private String channel = CanFrame.DEFAULT_CHANNEL;
 
     Parser(TrafficSink sink) {
@@ -39,6 +40,11 @@ final class CandumpLog implements RecordingFormat {
 
     @Override
     protected @Nullable CanFrame parse(Line line) {
+      CanFrame frame = shortcut.parse(line);
+      return frame != null ? frame : parseInFull(line);
+    }
+
+    private @Nullable CanFrame parseInFull(Line line) {
       line.skipBlanks();
       if (!line.skip('(')) {
         return line.atEnd() || line.peek() == '#' ? null : damaged();
@@ -61,9 +67,14 @@ final class CandumpLog implements RecordingFormat {
         return damaged();
       }
       int flags = digits == 3 ? 0 : (id & ERROR_BIT) == 0 ? CanFrame.EXTENDED : CanFrame.ERROR;
-      return line.skip('#')
-          ? flexibleData(line, time, (int) id & ID_MASK, flags)
-          : classic(line, time, (int) id & ID_MASK, flags);
+      CanFrame frame =
+          line.skip('#')
+              ? flexibleData(line, time, (int) id & ID_MASK, flags)
+              : classic(line, time, (int) id & ID_MASK, flags);
+      if (frame != null) {
+        shortcut.learn(line, idStart, frame);
+      }
+      return frame;
     }
 
     private @Nullable CanFrame classic(Line line, long time, int id, int flags) {

@@ -2,6 +2,7 @@ package org.packscope.format;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import java.nio.ByteBuffer;
 import java.util.Arrays;
 
 /**
@@ -15,6 +16,10 @@ public final class Line {
   private static final byte[] HEX_VALUES = hexValues();
 
   byte[] bytes = new byte[0];
+
+  /** The same bytes, to read several at once. */
+  ByteBuffer words = ByteBuffer.wrap(bytes);
+
   int start;
   int end;
   int position;
@@ -23,6 +28,7 @@ public final class Line {
   public static Line of(String text) {
     Line line = new Line();
     line.bytes = text.getBytes(ISO_8859_1);
+    line.words = ByteBuffer.wrap(line.bytes);
     line.end = line.bytes.length;
     return line;
   }

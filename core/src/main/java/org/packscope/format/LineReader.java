@@ -2,9 +2,7 @@ package org.packscope.format;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
-import java.nio.ByteOrder;
+import java.nio.ByteBuffer;
 import java.util.Arrays;
 import org.packscope.PackscopeException;
 
@@ -13,14 +11,13 @@ public final class LineReader {
   /** Real lines have under 400 bytes; a crash can leave some pages of zeros. */
   public static final int MAX_LINE_BYTES = 1 << 20;
 
-  private static final VarHandle WORDS =
-      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
   private static final long ONES = 0x0101010101010101L;
 
   private final String fileName;
   private final InputStream in;
   private final Line line = new Line();
   private byte[] buffer = new byte[1 << 16];
+  private ByteBuffer words = ByteBuffer.wrap(buffer);
   private int next;
   private int limit;
   private boolean ended;
@@ -29,6 +26,8 @@ public final class LineReader {
   public LineReader(String fileName, InputStream in) {
     this.fileName = fileName;
     this.in = in;
+    line.bytes = buffer;
+    line.words = words;
   }
 
   /** Returns the cursor, which {@link #next()} moves from line to line. */
@@ -56,7 +55,6 @@ public final class LineReader {
       next = Math.min(end + 1, limit);
       if (end > start) {
         lastLineOpen = end == limit;
-        line.bytes = buffer;
         line.start = start;
         line.position = start;
         line.end = end;
@@ -70,7 +68,7 @@ public final class LineReader {
     byte[] bytes = buffer;
     int at = next;
     while (at + 8 <= limit) {
-      long word = (long) WORDS.get(bytes, at);
+      long word = Long.reverseBytes(words.getLong(at));
       long low = (word - ONES * ('\r' + 1)) & ~word & ONES << 7;
       if (low == 0) {
         at += 8;
@@ -99,6 +97,9 @@ public final class LineReader {
     }
     if (limit == buffer.length) {
       buffer = Arrays.copyOf(buffer, Math.min(buffer.length * 2, MAX_LINE_BYTES + 1));
+      words = ByteBuffer.wrap(buffer);
+      line.bytes = buffer;
+      line.words = words;
     }
     int count = in.read(buffer, limit, buffer.length - limit);
     if (count < 0) {

@@ -1,5 +1,6 @@
 package org.packscope.sample;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.packscope.report.Quantity;
 
@@ -8,7 +9,19 @@ public final class SampleFan implements SampleSink {
   private final SampleSink[] sinks;
 
   public SampleFan(List<SampleSink> sinks) {
-    this.sinks = sinks.stream().filter(sink -> sink != NONE).toArray(SampleSink[]::new);
+    List<SampleSink> wanted = new ArrayList<>(sinks);
+    wanted.removeAll(List.of(NONE));
+    this.sinks = wanted.toArray(new SampleSink[0]);
+  }
+
+  @Override
+  public SampleSink only(Quantity quantity) {
+    List<SampleSink> interested = new ArrayList<>();
+    for (SampleSink sink : sinks) {
+      interested.add(sink.only(quantity));
+    }
+    SampleFan fan = new SampleFan(interested);
+    return fan.sinks.length == 1 ? fan.sinks[0] : fan;
   }
 
   @Override

@@ -20,6 +20,14 @@ public interface SampleSink {
   /** A number about one cell. */
   default void cell(long timeMicros, CellId cell, Quantity quantity, double value) {}
 
+  /**
+   * Returns a sink that does the same as this one for a single quantity, or {@link #NONE} if that
+   * is of no interest. A decoder asks once, and saves millions of idle calls.
+   */
+  default SampleSink only(Quantity quantity) {
+    return this;
+  }
+
   /** Returns a sink that feeds this one and then another. */
   default SampleSink and(SampleSink next) {
     return next == NONE ? this : new SampleFan(List.of(this, next));

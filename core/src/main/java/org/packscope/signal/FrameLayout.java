@@ -1,7 +1,6 @@
 package org.packscope.signal;
 
 import java.util.List;
-import org.packscope.sample.SampleSink;
 import org.packscope.traffic.CanFrame;
 
 /** The signals of one broadcast frame. */
@@ -36,14 +35,5 @@ public final class FrameLayout {
   /** A shorter frame is torn, or another vehicle's. Some recorders pad, so a longer one passes. */
   public boolean fits(CanFrame frame) {
     return frame.length() >= length;
-  }
-
-  /** Hands on every valid signal of a frame that fits. */
-  public void decode(CanFrame frame, SampleSink sink) {
-    if (fits(frame)) {
-      for (Signal signal : signals) {
-        signal.decode(frame.timeMicros(), frame.payload(), sink);
-      }
-    }
   }
 }

@@ -18,7 +18,8 @@ public final class Signal {
   private long minRaw;
   private long maxRaw = Long.MAX_VALUE;
   private Map<Integer, String> words = Map.of();
-  private Map<Integer, Boolean> states = Map.of();
+  private int noCode = -1;
+  private int yesCode = -1;
 
   private Signal(Quantity quantity, int shift, long mask) {
     this.quantity = quantity;
@@ -73,7 +74,8 @@ public final class Signal {
 
   /** For a flag that is a code rather than a bit. Other codes are not available. */
   public Signal codes(int no, int yes) {
-    states = Map.of(no, false, yes, true);
+    noCode = no;
+    yesCode = yes;
     return this;
   }
 
@@ -93,21 +95,19 @@ public final class Signal {
 
   /** Hands on the frame's value, if it has one. */
   public void decode(long timeMicros, long payload, SampleSink sink) {
-    if (!isValid(payload)) {
+    long raw = raw(payload);
+    if (raw < minRaw || raw > maxRaw) {
       return;
     }
     if (quantity.kind() == Quantity.Kind.TEXT) {
-      String word = words.get((int) raw(payload));
+      String word = words.get((int) raw);
       if (word != null) {
         sink.text(timeMicros, quantity, word);
       }
-    } else if (states.isEmpty()) {
-      sink.number(timeMicros, quantity, value(payload));
-    } else {
-      Boolean state = states.get((int) raw(payload));
-      if (state != null) {
-        sink.number(timeMicros, quantity, state ? 1 : 0);
-      }
+    } else if (yesCode < 0) {
+      sink.number(timeMicros, quantity, (raw + offset) / divisor);
+    } else if (raw == yesCode || raw == noCode) {
+      sink.number(timeMicros, quantity, raw == yesCode ? 1 : 0);
     }
   }
 

@@ -111,6 +111,24 @@ class CandumpLogTest {
     assertThat(read.frames.size() + read.skipped).isBetween(2, 3);
   }
 
+  /** Only a line that follows one like it takes the shortcut. */
+  @Property(tries = 2000, seed = "6")
+  void aChangedLineReadsTheSameWhateverCameBefore(
+      @ForAll @net.jqwik.api.constraints.IntRange(max = 44) int position,
+      @ForAll("noise") String noise,
+      @ForAll boolean cut)
+      throws PackscopeException {
+    String change = noise.substring(0, Math.min(noise.length(), 1));
+    String line =
+        GOOD.substring(0, position) + change + (cut ? "\n" : GOOD.substring(position + 1));
+
+    Collected afterItsLike = Collected.from(GOOD + line);
+    Collected afterAnother = Collected.from("(1.0) can1 100#\n" + line);
+
+    assertThat(afterItsLike.frames.subList(1, afterItsLike.frames.size()))
+        .isEqualTo(afterAnother.frames.subList(1, afterAnother.frames.size()));
+  }
+
   @Provide
   Arbitrary<List<CanFrame>> recordings() {
     return Combinators.combine(
@@ -125,6 +143,8 @@ class CandumpLogTest {
 
   @Provide
   Arbitrary<String> noise() {
-    return Arbitraries.strings().withChars("()#._ R0123456789ABCDEFcan\0\u00ff").ofMaxLength(60);
+    return Arbitraries.strings()
+        .withChars("()#._ R/:@G0123456789ABCDEFcan\0\u00ff")
+        .ofMaxLength(60);
   }
 }

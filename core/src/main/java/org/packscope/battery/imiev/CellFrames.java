@@ -27,7 +27,7 @@ final class CellFrames {
   private long cellsSeen;
 
   CellFrames(SampleSink sink, CellCount cellCount, ModuleSensors sensors) {
-    this.sink = sink;
+    this.sink = sink.only(Quantities.CELL_VOLTAGE);
     this.cellCount = cellCount;
     this.sensors = sensors;
   }

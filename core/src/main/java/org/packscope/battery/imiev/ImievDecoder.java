@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.packscope.Options;
 import org.packscope.sample.Identity;
 import org.packscope.sample.SampleSink;
+import org.packscope.signal.FrameDecoder;
 import org.packscope.signal.FrameLayout;
 import org.packscope.traffic.CanFrame;
 
@@ -23,7 +24,8 @@ public final class ImievDecoder {
   private static final double DEAD_CELL_VOLTS = 2.15;
 
   private final SampleSink sink;
-  private final @Nullable FrameLayout[] layouts = new FrameLayout[0x800];
+  private final @Nullable FrameDecoder[] decoders = new FrameDecoder[0x800];
+  private final SampleSink gearCodes;
   private final CellCount cellCount = new CellCount();
   private final KeyOnWindow keyOn = new KeyOnWindow();
   private final VinParts vinParts = new VinParts();
@@ -42,9 +44,10 @@ public final class ImievDecoder {
     cellFrames = new CellFrames(sink, cellCount, sensors);
     bmuAnswers = new BmuAnswers(sink, sensors);
     for (FrameLayout layout :
-        ImievFrames.others(Imiev.ODOMETER_UNIT.in(options), Imiev.RANGE_UNIT.in(options))) {
-      layouts[layout.id()] = layout;
+        ImievFrames.all(Imiev.ODOMETER_UNIT.in(options), Imiev.RANGE_UNIT.in(options))) {
+      decoders[layout.id()] = new FrameDecoder(layout, sink);
     }
+    gearCodes = sink.only(ImievQuantities.GEAR_CODE);
   }
 
   /** Returns whether a frame 373 holds real voltages of a pack of 80 or 88 cells. */
@@ -92,9 +95,9 @@ public final class ImievDecoder {
   }
 
   private void decode(CanFrame frame) {
-    FrameLayout layout = layouts[frame.id()];
-    if (layout != null) {
-      layout.decode(frame, sink);
+    FrameDecoder decoder = decoders[frame.id()];
+    if (decoder != null) {
+      decoder.decode(frame);
     }
   }
 
@@ -119,7 +122,7 @@ public final class ImievDecoder {
     lowestVolts = LOWEST_CELL.value(payload);
     cellCount.weigh(packVolts, lowestVolts, highestVolts);
     announceCellCount(time);
-    ImievFrames.PACK.decode(frame, sink);
+    decode(frame);
   }
 
   private void charge(CanFrame frame) {
@@ -130,7 +133,7 @@ public final class ImievDecoder {
       keyOn.open(frame.timeMicros());
     } else {
       chargePayload = frame.payload();
-      ImievFrames.CHARGE.decode(frame, sink);
+      decode(frame);
     }
   }
 
@@ -156,7 +159,7 @@ public final class ImievDecoder {
     decode(frame);
     if (frame.length() == 8 && (frame.byteAt(6) == 12 || frame.byteAt(6) == 14)) {
       int code = frame.byteAt(6) == 12 ? 3 : frame.byteAt(7) == 16 ? 4 : 1;
-      sink.number(frame.timeMicros(), ImievQuantities.GEAR_CODE, code);
+      gearCodes.number(frame.timeMicros(), ImievQuantities.GEAR_CODE, code);
     }
   }
 

@@ -109,9 +109,11 @@ final class ImievFrames {
 
   private ImievFrames() {}
 
-  /** Returns the frames that need no more than their table, with distances scaled to km. */
-  static List<FrameLayout> others(DistanceUnit odometerUnit, DistanceUnit rangeUnit) {
+  /** Returns the table, with distances scaled to km. */
+  static List<FrameLayout> all(DistanceUnit odometerUnit, DistanceUnit rangeUnit) {
     return List.of(
+        PACK,
+        CHARGE,
         FrameLayout.of(0x012, 5, inByte(0, KEY_ON).codes(0x00, 0x04)), // 2010 cars
         FrameLayout.of(0x101, 1, inByte(0, KEY_ON).codes(0x00, 0x04)),
         FrameLayout.of(

@@ -1,17 +1,21 @@
 package org.packscope.battery.imiev;
 
 import java.util.Arrays;
+import java.util.IdentityHashMap;
+import org.packscope.report.Quantity;
 import org.packscope.sample.Quantities;
 import org.packscope.sample.SampleSink;
 
 /** Hands on sensor readings, and the temperatures of the cells between those sensors. */
 final class ModuleSensors {
-  private final SampleSink sink;
+  private final SampleSink cellSink;
+  private final IdentityHashMap<Quantity, SampleSink> sensorSinks = new IdentityHashMap<>();
   private final double[][] celsius =
       new double[PackLayout.MODULES + 1][PackLayout.SENSORS_PER_MODULE];
 
   ModuleSensors(SampleSink sink) {
-    this.sink = sink;
+    cellSink = sink.only(Quantities.CELL_TEMPERATURE);
+    PackLayout.sensors(88).forEach(sensor -> sensorSinks.put(sensor, sink.only(sensor)));
     for (double[] module : celsius) {
       Arrays.fill(module, Double.NaN);
     }
@@ -24,7 +28,10 @@ final class ModuleSensors {
     }
     double[] readings = celsius[module];
     readings[sensor] = raw - 50;
-    sink.number(timeMicros, PackLayout.sensor(module, sensor), readings[sensor]);
+    Quantity quantity = PackLayout.sensor(module, sensor);
+    sensorSinks
+        .getOrDefault(quantity, SampleSink.NONE)
+        .number(timeMicros, quantity, readings[sensor]);
     // Three sensors sit between four cells, so each touches two.
     int firstCell = sensor + sensor / 3;
     for (int position = firstCell; position <= firstCell + 1; position++) {
@@ -32,7 +39,7 @@ final class ModuleSensors {
           readings[PackLayout.firstSensorOf(position)]
               + readings[PackLayout.secondSensorOf(position)];
       if (!Double.isNaN(sum)) {
-        sink.cell(
+        cellSink.cell(
             timeMicros, PackLayout.cell(module, position), Quantities.CELL_TEMPERATURE, sum / 2);
       }
     }
