@@ -3,12 +3,32 @@ package org.packscope.format;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.packscope.PackscopeException;
+import org.packscope.format.trace.Busmaster;
+import org.packscope.format.trace.CandumpScreen;
+import org.packscope.format.trace.Crtd;
+import org.packscope.format.trace.GvretCsv;
+import org.packscope.format.trace.PeakTrc;
+import org.packscope.format.trace.PythonCanCsv;
+import org.packscope.format.trace.VectorAsc;
+import org.packscope.format.trace.VectorBlf;
 
 /** The formats that Packscope reads, in the order in which they are tried. */
 final class Formats {
   // A terminal capture has the loosest shape, so it comes last.
   private static final List<RecordingFormat> ALL =
-      List.of(new SmbusLog(), new SysfsLog(), new CandumpLog(), new ElmCapture());
+      List.of(
+          new SmbusLog(),
+          new SysfsLog(),
+          new VectorBlf(),
+          new CandumpLog(),
+          new Busmaster(),
+          new PeakTrc(),
+          new VectorAsc(),
+          new GvretCsv(),
+          new PythonCanCsv(),
+          new CandumpScreen(),
+          new Crtd(),
+          new ElmCapture());
 
   private Formats() {}
 

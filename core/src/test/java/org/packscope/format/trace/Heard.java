@@ -1,0 +1,70 @@
+package org.packscope.format.trace;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.List;
+import org.packscope.PackscopeException;
+import org.packscope.format.CandumpText;
+import org.packscope.format.Recordings;
+import org.packscope.testing.Prerequisites;
+import org.packscope.traffic.CanFrame;
+import org.packscope.traffic.TimeBase;
+import org.packscope.traffic.Traffic;
+import org.packscope.traffic.TrafficSink;
+
+/** Everything that a reader hands on. */
+final class Heard implements TrafficSink {
+  final List<CanFrame> frames = new ArrayList<>();
+  final List<String> warnings = new ArrayList<>();
+  String format = "";
+  TimeBase base = TimeBase.RELATIVE;
+  int skipped;
+
+  static Heard in(byte[] file) throws PackscopeException {
+    Heard heard = new Heard();
+    new Recordings(heard).read("trace", new ByteArrayInputStream(file));
+    return heard;
+  }
+
+  static Heard in(String text) throws PackscopeException {
+    return in(text.getBytes(UTF_8));
+  }
+
+  static Heard inSample(String name) throws IOException {
+    return in(Files.readAllBytes(Prerequisites.shared("data/formats/" + name)));
+  }
+
+  /** Returns the frames as candump spells them. */
+  List<String> lines() {
+    return frames.stream().map(frame -> CandumpText.line(frame).strip()).toList();
+  }
+
+  @Override
+  public void accept(Traffic traffic) {
+    frames.add((CanFrame) traffic);
+  }
+
+  @Override
+  public void source(String name, String format) {
+    this.format = format;
+  }
+
+  @Override
+  public void timeBase(TimeBase base) {
+    this.base = base;
+  }
+
+  @Override
+  public void skippedLine() {
+    skipped++;
+  }
+
+  @Override
+  public void warning(String message) {
+    warnings.add(message);
+  }
+}
