@@ -110,6 +110,11 @@ public final class CellWatch implements SampleSink {
 
   /** Adds the findings about the cells that the pack turned out to have. */
   public void addTo(ReportBuilder report, List<CellId> cells) {
+    findings(cells).forEach(report::finding);
+  }
+
+  /** Returns the same findings, for a caller that merges them with others. */
+  public List<Finding> findings(List<CellId> cells) {
     List<Finding> findings = new ArrayList<>();
     for (boolean low : new boolean[] {true, false}) {
       unsafe.finding(cells, low).or(() -> extremes.unsafeFinding(low)).ifPresent(findings::add);
@@ -122,15 +127,15 @@ public final class CellWatch implements SampleSink {
     if (!compared && findings.isEmpty()) {
       extremes.spreadFinding().ifPresent(findings::add);
     }
-    findings.forEach(report::finding);
     if (sawCells && !compared) {
-      report.finding(
+      findings.add(
           Finding.of(
               "cells-not-compared",
               Severity.INFO,
               "Too few cells were read while the current was known to be steady, so they were not compared with each other.",
               "Record for a minute with the battery switched on and at rest."));
     }
+    return findings;
   }
 
   private void current(long timeMicros, double newAmps) {

@@ -8,6 +8,7 @@ import org.packscope.Options;
 import org.packscope.battery.BatteryMonitor;
 import org.packscope.battery.BatteryType;
 import org.packscope.bus.LivePlan;
+import org.packscope.capacity.CapacityQuantities;
 import org.packscope.capacity.CellSettings;
 import org.packscope.report.Quantity;
 import org.packscope.sample.SampleSink;
@@ -60,6 +61,7 @@ public final class Imiev implements BatteryType {
   public List<Quantity> quantities() {
     return Stream.of(
             ImievQuantities.BATTERY,
+            CapacityQuantities.OF_PACK,
             ImievQuantities.BMU_ANSWER,
             ImievQuantities.DRIVING,
             ImievQuantities.MOTOR,
@@ -69,6 +71,11 @@ public final class Imiev implements BatteryType {
             PackLayout.sensors(88))
         .flatMap(List::stream)
         .toList();
+  }
+
+  @Override
+  public List<Quantity> cellQuantities() {
+    return CapacityQuantities.OF_CELL;
   }
 
   @Override

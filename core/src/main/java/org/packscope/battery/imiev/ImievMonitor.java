@@ -13,15 +13,27 @@ import org.packscope.analysis.ChargeCounter;
 import org.packscope.analysis.Charts;
 import org.packscope.analysis.LatestValues;
 import org.packscope.battery.BatteryMonitor;
+import org.packscope.capacity.CapacityGuide;
+import org.packscope.capacity.CarSignals;
+import org.packscope.capacity.CellAnalyses;
+import org.packscope.capacity.Procedure;
+import org.packscope.capacity.Progress;
 import org.packscope.report.ReportBuilder;
-import org.packscope.sample.Quantities;
 import org.packscope.sample.SampleFan;
 import org.packscope.sample.SampleSink;
 import org.packscope.traffic.CanFrame;
 import org.packscope.traffic.Traffic;
 
 /** Joins the i-MiEV's decoder to its analyses. */
-final class ImievMonitor implements BatteryMonitor {
+final class ImievMonitor implements BatteryMonitor, CapacityGuide {
+  private static final CarSignals CAR_SIGNALS =
+      new CarSignals(
+          ImievQuantities.SOC1,
+          ImievQuantities.SOC2,
+          ImievQuantities.CAPACITY_BMU,
+          ImievQuantities.CAPACITY_BROADCAST,
+          ImievQuantities.RANGE);
+
   private final LatestValues latest = new LatestValues();
   private final ChargeCounter counter = new ChargeCounter();
   private final CellWatch cellWatch = new CellWatch(PackLayout.CELL_SLOTS, ImievHealth.CELL_LIMITS);
@@ -34,10 +46,15 @@ final class ImievMonitor implements BatteryMonitor {
               CELL_VOLTAGE_MIN,
               CELL_VOLTAGE_MAX,
               TEMPERATURE_MAX));
+  private final CellAnalyses measurements;
+  private final ImievHealth health;
   private final ImievDecoder decoder;
 
   ImievMonitor(Options options, SampleSink tap) {
-    SampleSink samples = new SampleFan(List.of(latest, counter, cellWatch, charts, tap));
+    measurements = new CellAnalyses(options, PackLayout.CELL_SLOTS, CAR_SIGNALS);
+    health = new ImievHealth(options);
+    SampleSink samples =
+        new SampleFan(List.of(latest, counter, cellWatch, measurements, charts, tap));
     decoder = new ImievDecoder(options, samples);
   }
 
@@ -57,13 +74,17 @@ final class ImievMonitor implements BatteryMonitor {
   }
 
   @Override
+  public Progress progress(Procedure procedure, long nowMicros) {
+    return measurements.progress(procedure, nowMicros);
+  }
+
+  @Override
   public void addTo(ReportBuilder report) {
     ImievValues values = new ImievValues(latest, report);
     values.addAll();
     counter.addTo(report);
-    report.unavailable(Quantities.CAPACITY_MEASURED, "the input holds no capacity measurement");
-    ImievHealth.addTo(report);
-    cellWatch.addTo(report, values.cells());
+    measurements.addTo(report, values.cells(), cellWatch.findings(values.cells()));
+    health.addTo(report);
     values.temperatureFindings().forEach(report::finding);
     ImievCellNotes.addTo(report, latest, values.cells(), decoder);
     charts.addTo(report);

@@ -17,7 +17,7 @@ public final class ImievQuantities {
   public static final Quantity CAPACITY_BROADCAST =
       Quantity.of("capacityBroadcast", "Capacity, broadcast", "Ah", 1)
           .describedAs("The full capacity in frame 374, in steps of 0.5 Ah.");
-  public static final Quantity RANGE = Quantity.of("range", "Range left, by the car", "km", 1);
+  public static final Quantity RANGE = Quantity.of("range", "Range left", "km", 1);
 
   public static final Quantity BMU_SOC1 = Quantity.of("bmuSoc1", "SoC1", "%", 1);
   public static final Quantity BMU_SOC2 = Quantity.of("bmuSoc2", "SoC2", "%", 1);

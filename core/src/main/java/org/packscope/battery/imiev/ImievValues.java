@@ -38,6 +38,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import org.packscope.analysis.LatestValues;
 import org.packscope.analysis.TemperatureFindings;
+import org.packscope.capacity.CapacityQuantities;
 import org.packscope.report.Finding;
 import org.packscope.report.Origin;
 import org.packscope.report.Quantity;
@@ -117,6 +118,7 @@ final class ImievValues {
                 CAPACITY_BROADCAST,
                 CAPACITY_MEASURED,
                 ODOMETER))
+        .section("Cells, resistance and ageing", CapacityQuantities.SECTION)
         .section("Charge", List.of(STATE_OF_CHARGE, SOC1, SOC2, REMAINING_CHARGE, RANGE))
         .section(
             "At the end of the input",

@@ -1,0 +1,136 @@
+package org.packscope.capacity;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.packscope.capacity.Measurement.Method;
+import org.packscope.report.Finding;
+
+/** Keeps the latest long rests, and the best measurement that any of them have given. */
+final class CapacityLog {
+  /** Gaps that may hide more than this share of the charge void a measurement. */
+  static final double MAX_GAP_SHARE = 0.08;
+
+  private static final double PAUSE_SECONDS = 300;
+  private static final double FULL_PERCENT = 97;
+  private static final double MAX_DOUBT = 0.15;
+  private static final int MAX_RESTS = 16;
+
+  private final Methods methods;
+  private final List<Rest> rests = new ArrayList<>();
+  private @Nullable Rest full;
+  private @Nullable Measurement best;
+  private @Nullable Finding wrongType;
+  private boolean spoiledByGap;
+  private double longestSeconds;
+
+  CapacityLog(Methods methods) {
+    this.methods = methods;
+  }
+
+  /** Returns the log as it would be if the present rest ended now. This one stays as it is. */
+  CapacityLog with(Optional<Rest> present) {
+    CapacityLog copy = new CapacityLog(methods);
+    copy.rests.addAll(rests);
+    copy.full = full;
+    copy.best = best;
+    copy.wrongType = wrongType;
+    copy.spoiledByGap = spoiledByGap;
+    copy.longestSeconds = longestSeconds;
+    present.ifPresent(copy::add);
+    return copy;
+  }
+
+  void add(Rest rest) {
+    longestSeconds = Math.max(longestSeconds, rest.seconds());
+    if (rest.percent() >= FULL_PERCENT) {
+      full = rest;
+    }
+    if (!rest.lasted(PAUSE_SECONDS)) {
+      return;
+    }
+    rests.removeIf(earlier -> earlier.id() == rest.id());
+    if (rest.startsMeasurement()) {
+      methods.cap1(rest, full).ifPresent(this::offer);
+    }
+    // Latest first, so that of two equally good starts the one further back is offered last.
+    for (int i = rests.size() - 1; i >= 0; i--) {
+      measureBetween(rests.get(i), rest);
+    }
+    CellTypeCheck.byShape(methods, rests, rest).ifPresent(finding -> wrongType = finding);
+    rests.add(rest);
+    if (rests.size() > MAX_RESTS) {
+      rests.remove(0);
+    }
+  }
+
+  /** Returns the measurement, unless the cells seem to be of another type than it assumes. */
+  Optional<Measurement> measurement() {
+    return wrongType == null ? Optional.ofNullable(best) : Optional.empty();
+  }
+
+  boolean has(Method method) {
+    return measurement().filter(found -> found.method().compareTo(method) >= 0).isPresent();
+  }
+
+  Optional<Finding> wrongType() {
+    return Optional.ofNullable(wrongType);
+  }
+
+  /** Returns whether a gap has cost a better measurement than the one that there is. */
+  boolean isSpoiledByGap() {
+    return spoiledByGap && !has(Method.DISCHARGE);
+  }
+
+  /** Returns the latest rest from which CAP2 can start. */
+  Optional<Rest> start() {
+    return rests.stream().filter(Rest::startsMeasurement).reduce((earlier, later) -> later);
+  }
+
+  /** Says what is missing for a measurement, and how to get it. */
+  String whyNone() {
+    if (wrongType != null) {
+      return "the voltages do not fit " + methods.type() + " cells; check --cell-type";
+    }
+    if (spoiledByGap) {
+      return "a gap between the two rests hides too much charge; record the whole charge, as"
+          + " 'packscope measure cap2' does";
+    }
+    if (start().isPresent()) {
+      return "the rest at low charge is not followed by a full charge and a second rest of 30"
+          + " minutes; 'packscope measure cap2' guides you through them";
+    }
+    return "the input has no two rests at different states of charge, nor one of 30 minutes at low"
+        + " charge (its longest is "
+        + Words.duration(longestSeconds)
+        + "); 'packscope measure cap2' guides you through them";
+  }
+
+  private void measureBetween(Rest first, Rest second) {
+    if (!Methods.fit(first, second)) {
+      return;
+    }
+    Tally counted = second.tally().since(first.tally());
+    if (first.tally().chain() != second.tally().chain()
+        || counted.gapDoubtAh() > MAX_GAP_SHARE * Math.abs(counted.ah())) {
+      spoiledByGap = true;
+    } else {
+      methods.between(first, second).ifPresent(this::offer);
+    }
+  }
+
+  /** A later measurement wins over one by the same method, unless it is clearly less certain. */
+  private void offer(Measurement fresh) {
+    if (!fresh.mean().isKnown() || fresh.relativeDoubt() > MAX_DOUBT) {
+      return;
+    }
+    int rank = best == null ? 1 : fresh.method().compareTo(best.method());
+    if (best == null
+        || rank > 0
+        || (rank == 0 && fresh.relativeDoubt() <= 1.25 * best.relativeDoubt())) {
+      best = fresh;
+      wrongType = CellTypeCheck.bySize(methods.type(), fresh).orElse(null);
+    }
+  }
+}

@@ -1,0 +1,18 @@
+package org.packscope.capacity;
+
+import org.packscope.report.Quantity;
+
+/**
+ * The quantities under which the car's own beliefs arrive.
+ *
+ * @param soc1 the state of charge that the BMU resets from rested voltages
+ * @param soc2 the one on the dashboard, which it only counts
+ * @param answeredCapacity goes with SoC1 and the remaining charge
+ * @param broadcastCapacity goes with SoC2
+ */
+public record CarSignals(
+    Quantity soc1,
+    Quantity soc2,
+    Quantity answeredCapacity,
+    Quantity broadcastCapacity,
+    Quantity range) {}

@@ -1,0 +1,160 @@
+package org.packscope.capacity;
+
+import static org.packscope.capacity.CapacityQuantities.CELL_RESISTANCE_UNCERTAINTY;
+import static org.packscope.sample.Quantities.CELL_RESISTANCE;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import org.packscope.report.Finding;
+import org.packscope.report.ReportBuilder;
+import org.packscope.report.Severity;
+import org.packscope.sample.CellId;
+
+/**
+ * Each cell's share of the pack's resistance. Cells are read one after another, each under another
+ * load, so a reading is set against the mean cell at its own instant, and only while the current is
+ * steady. How far the cell moves between two loads, over how far the mean cell does, is its share.
+ */
+final class CellResistances {
+  private static final long MAX_STEP_MICROS = 1_100_000;
+
+  /** A module's reading may be one sweep old when it is sent. */
+  private static final double LAG_MICROS = 500_000;
+
+  private static final double STEADY_AMPS = 4;
+  private static final double LEAST_STEP_AMPS = 20;
+
+  /** Within this time the state of charge moves too little to matter. */
+  private static final long MAX_PAIR_MICROS = 40_000_000;
+
+  private static final int LEAST_PAIRS = 4;
+  private static final double SCATTER_VOLTS = 0.002;
+  private static final double MAX_DOUBT = 0.3;
+  private static final double HIGH_SHARE = 1.4;
+  private static final double SURELY_HIGH_SHARE = 1.25;
+
+  /** A cell's last reading that a step may start from. */
+  private static final class Track {
+    final Slope slope = new Slope();
+    long micros;
+    double amps = Double.NaN;
+    double volts;
+    double meanVolts;
+  }
+
+  private record Share(CellId cell, Estimate ofMean) {}
+
+  private final PackNow now;
+  private final Track[] tracks;
+  private long lastMicros;
+  private double lastAmps = Double.NaN;
+  private double lastMeanVolts;
+  private double laggedAmps;
+
+  CellResistances(int slots, PackNow now) {
+    this.now = now;
+    tracks = new Track[slots];
+    Arrays.setAll(tracks, unused -> new Track());
+  }
+
+  void current(long timeMicros, double amps, WaitingCells waiting) {
+    long step = timeMicros - lastMicros;
+    double meanVolts = now.meanVolts();
+    laggedAmps += (amps - laggedAmps) * Math.min(1, Math.abs(step) * (1 / LAG_MICROS));
+    if (step >= 0
+        && step <= MAX_STEP_MICROS
+        && Math.abs(amps - lastAmps) <= STEADY_AMPS
+        && Math.abs(amps - laggedAmps) <= STEADY_AMPS) {
+      for (int place = 0; place < waiting.size(); place++) {
+        int cell = waiting.cellAt(place);
+        double along = (waiting.micros(cell) - lastMicros) / (double) Math.max(1, step);
+        double meanThen =
+            lastMeanVolts + (meanVolts - lastMeanVolts) * Math.max(0, Math.min(1, along));
+        add(tracks[cell], timeMicros, amps, waiting.volts(cell), meanThen);
+      }
+    }
+    lastMicros = timeMicros;
+    lastAmps = amps;
+    lastMeanVolts = meanVolts;
+  }
+
+  /** Adds each cell that is known well enough, and returns the finding on any that stand out. */
+  Optional<Finding> addTo(ReportBuilder report, List<CellId> cells, Estimate packMilliohms) {
+    List<Share> shares = shares(cells);
+    if (!packMilliohms.isKnown() || shares.size() * 2 <= cells.size()) {
+      return Optional.empty();
+    }
+    double meanMilliohms = packMilliohms.value() / cells.size();
+    double packShare = packMilliohms.doubt() / packMilliohms.value();
+    for (Share share : shares) {
+      CellId cell = share.cell;
+      double doubt = Math.hypot(share.ofMean.doubt(), packShare * share.ofMean.value());
+      report.cell(
+          cell.name(), cell.module(), CELL_RESISTANCE, meanMilliohms * share.ofMean.value());
+      report.cell(cell.name(), cell.module(), CELL_RESISTANCE_UNCERTAINTY, meanMilliohms * doubt);
+    }
+    return finding(shares, meanMilliohms);
+  }
+
+  private static void add(Track track, long micros, double amps, double volts, double meanVolts) {
+    if (Double.isNaN(meanVolts)) {
+      return;
+    }
+    boolean fresh = !Double.isNaN(track.amps) && Math.abs(micros - track.micros) <= MAX_PAIR_MICROS;
+    if (fresh) {
+      if (Math.abs(amps - track.amps) < LEAST_STEP_AMPS) {
+        return;
+      }
+      track.slope.add(meanVolts - track.meanVolts, volts - track.volts);
+    }
+    track.micros = micros;
+    track.amps = amps;
+    track.volts = volts;
+    track.meanVolts = meanVolts;
+  }
+
+  /** A lag of all cells behind the pack's voltage shrinks every share, so they are scaled to 1. */
+  private List<Share> shares(List<CellId> cells) {
+    List<Share> raw =
+        cells.stream()
+            .filter(cell -> tracks[cell.index()].slope.count() >= LEAST_PAIRS)
+            .map(cell -> new Share(cell, tracks[cell.index()].slope.estimate(SCATTER_VOLTS)))
+            .filter(share -> share.ofMean.doubt() <= MAX_DOUBT * share.ofMean.value())
+            .toList();
+    double mean = raw.stream().mapToDouble(share -> share.ofMean.value()).average().orElse(1);
+    return raw.stream()
+        .map(
+            share ->
+                new Share(
+                    share.cell,
+                    new Estimate(share.ofMean.value() / mean, share.ofMean.doubt() / mean)))
+        .toList();
+  }
+
+  private static Optional<Finding> finding(List<Share> shares, double meanMilliohms) {
+    List<Share> high =
+        shares.stream()
+            .filter(share -> share.ofMean.value() >= HIGH_SHARE)
+            .filter(share -> share.ofMean.value() - share.ofMean.doubt() >= SURELY_HIGH_SHARE)
+            .sorted(Comparator.comparingDouble(share -> -share.ofMean.value()))
+            .toList();
+    if (high.isEmpty()) {
+      return Optional.empty();
+    }
+    List<String> named = high.stream().map(share -> share.cell.name()).toList();
+    double worst = high.get(0).ofMean.value();
+    return Optional.of(
+        Finding.of(
+                "high-resistance",
+                Severity.WARNING,
+                Words.text(
+                        "The resistance of cell %s is %.2f mΩ, %.1f times the mean, so it sags and heats more under load.",
+                        named.get(0), worst * meanMilliohms, worst)
+                    + Words.likewise(named),
+                "Have its terminals checked, as a loose one looks the same. Then measure its"
+                    + " capacity with 'packscope measure cap2'.")
+            .about(named));
+  }
+}

@@ -1,0 +1,87 @@
+package org.packscope.capacity;
+
+/**
+ * A silence between two current samples, and what may have happened in it. The car's own count of
+ * charge goes on while nobody listens. It never stands in for ours, but it can vouch for a gap or
+ * show that the car was used.
+ *
+ * @param isSleep whether it follows a finished charge, after which the car switches itself off
+ * @param restedSeconds how long the pack had been resting before it
+ */
+record Gap(double seconds, Side before, Side after, boolean isSleep, double restedSeconds) {
+  /** The pack at one end. Its voltage is the mean cell's. */
+  record Side(double amps, double volts, double soc2) {}
+
+  /** After a charge the car stays awake this long (OBDZero manual, Annex 5). */
+  private static final double AWAKE_SECONDS = 900;
+
+  /** What can still go in once the car shows 98 %. */
+  private static final double TOP_UP_AH = 1;
+
+  /** Some 3 % a month. */
+  private static final double SELF_DISCHARGE_AMPS = 0.002;
+
+  private static final double SOC_STEP_POINTS = 0.5;
+  private static final double USED_POINTS = 3;
+  private static final double USED_VOLTS = 0.02;
+
+  /** Returns the best guess: a load that flows on both sides went on, and otherwise none did. */
+  double likelyAh() {
+    boolean loaded = Math.min(Math.abs(before.amps), Math.abs(after.amps)) >= Rest.MAX_AMPS;
+    return loaded && before.amps * after.amps > 0
+        ? (before.amps + after.amps) / 2 * seconds / 3600
+        : 0;
+  }
+
+  /** Returns how much of it counts as rest. */
+  double restSeconds() {
+    if (!isSleep) {
+      return 0;
+    }
+    return before.amps < Rest.MAX_AMPS ? seconds : seconds - 3600 * possibleAh() / before.amps;
+  }
+
+  /**
+   * Returns how far {@link #likelyAh} may be off, or infinity if the car was used meanwhile.
+   *
+   * @param soc2After NaN if the car did not say
+   * @param relaxingVolts how far the voltage may have moved by itself
+   */
+  double doubtAh(double soc2After, double carCapacityAh, double relaxingVolts) {
+    boolean quiet = Math.max(Math.abs(before.amps), Math.abs(after.amps)) < Rest.MAX_AMPS;
+    if (quiet && Math.abs(after.volts - before.volts) > USED_VOLTS + 2 * relaxingVolts) {
+      return Double.POSITIVE_INFINITY;
+    }
+    double doubt = possibleAh();
+    double ahPerPoint = carCapacityAh / 100;
+    double disputed = Math.abs((soc2After - before.soc2) * ahPerPoint - likelyAh());
+    if (disputed > doubt + USED_POINTS * ahPerPoint) {
+      return Double.POSITIVE_INFINITY;
+    }
+    if (!Double.isNaN(disputed)) {
+      doubt = Math.max(doubt, disputed);
+      if (isCounting(before.soc2) && isCounting(soc2After)) {
+        double vouched = disputed + SOC_STEP_POINTS * ahPerPoint + 0.1 * Math.abs(likelyAh());
+        doubt = Math.min(doubt, vouched);
+      }
+    }
+    return doubt + SELF_DISCHARGE_AMPS * seconds / 3600;
+  }
+
+  /** Returns what the currents on either side could have moved. */
+  private double possibleAh() {
+    if (!isSleep) {
+      return Math.max(Math.abs(before.amps), Math.abs(after.amps)) * seconds / 3600;
+    }
+    if (before.amps >= Rest.MAX_AMPS) {
+      return Math.min(TOP_UP_AH, before.amps * seconds / 3600);
+    }
+    double awakeSeconds = Math.min(seconds, Math.max(0, AWAKE_SECONDS - restedSeconds));
+    return Math.abs(before.amps) * awakeSeconds / 3600;
+  }
+
+  /** SoC2 sticks at both ends of its scale. */
+  private static boolean isCounting(double soc2) {
+    return soc2 > 1 && soc2 < 100;
+  }
+}

@@ -1,0 +1,48 @@
+package org.packscope.capacity;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.packscope.Options;
+
+/**
+ * The state of charge of NMC93 cells at the end of an earlier run. It travels in the options, so
+ * that the analyses themselves stay pure.
+ *
+ * @param soc2 what the car showed then; if it still does, the car has not been used since
+ */
+public record KeptCharge(String vin, double soc2, double percent, double doubtPoints) {
+  private static final String OPTION = "kept-charge";
+  private static final String LINE = "[A-Z0-9]{17}( \\d{1,3}\\.\\d{1,3}){3}";
+
+  /** Reads a {@link #line}; a damaged one gives nothing. */
+  public static Optional<KeptCharge> parse(String line) {
+    if (!line.matches(LINE)) {
+      return Optional.empty();
+    }
+    String[] fields = line.split(" ", -1);
+    return Optional.of(
+        new KeptCharge(
+            fields[0],
+            Double.parseDouble(fields[1]),
+            Double.parseDouble(fields[2]),
+            Double.parseDouble(fields[3])));
+  }
+
+  /** Returns options that carry the charges of these cars. */
+  public static Options addTo(Options options, List<KeptCharge> cars) {
+    return options.with(
+        OPTION, cars.stream().map(KeptCharge::line).collect(Collectors.joining(";")));
+  }
+
+  static List<KeptCharge> in(Options options) {
+    return Arrays.stream(options.get(OPTION).orElse("").split(";", -1))
+        .flatMap(line -> parse(line).stream())
+        .toList();
+  }
+
+  public String line() {
+    return Words.text("%s %.1f %.2f %.2f", vin, soc2, percent, doubtPoints);
+  }
+}

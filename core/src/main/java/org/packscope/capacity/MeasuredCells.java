@@ -1,0 +1,189 @@
+package org.packscope.capacity;
+
+import static org.packscope.capacity.Words.text;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.function.ToDoubleFunction;
+import org.packscope.capacity.Measurement.CellResult;
+import org.packscope.capacity.Measurement.Method;
+import org.packscope.report.Finding;
+import org.packscope.report.Severity;
+
+/**
+ * Judges the cells of a measurement: which is small, which is only out of balance, at what cost.
+ */
+final class MeasuredCells {
+  /** The OBDZero manual's sound but worn pack spreads 4.5 % either way. */
+  private static final double WEAK_SHARE = 0.07;
+
+  private static final double UNBALANCED_POINTS = 5;
+  private static final int LEAST_TO_COMPARE = 8;
+
+  private final Measurement measurement;
+  private final List<CellResult> cells;
+  private final IntFunction<String> names;
+
+  MeasuredCells(Measurement measurement, IntFunction<String> names) {
+    this.measurement = measurement;
+    this.cells = measurement.cells();
+    this.names = names;
+  }
+
+  /** Returns the cell that ends a discharge. The measurement must be complete. */
+  CellResult limiting() {
+    return cells.stream().min(Comparator.comparingDouble(MeasuredCells::heldAh)).orElseThrow();
+  }
+
+  /** Returns what the pack gives from one cell full to one empty. */
+  Estimate usable() {
+    return new Estimate(usableAh(cells), limiting().ah().doubt());
+  }
+
+  List<Finding> findings() {
+    if (cells.size() < LEAST_TO_COMPARE) {
+      return unnamedWeakCell().stream().toList();
+    }
+    double typicalAh = median(cell -> cell.ah().value());
+    List<CellResult> weak =
+        cells.stream()
+            .filter(cell -> isWeak(cell.ah().value(), cell.ownDoubtAh(), typicalAh))
+            .toList();
+    List<CellResult> others = cells.stream().filter(c -> !weak.contains(c)).toList();
+    List<Finding> findings = new ArrayList<>();
+    if (!weak.isEmpty()) {
+      findings.add(weak(weak, others, typicalAh));
+    }
+    unbalanced(others).ifPresent(findings::add);
+    if (findings.isEmpty() && measurement.complete()) {
+      findings.add(sound());
+    }
+    return findings;
+  }
+
+  private Finding weak(List<CellResult> weak, List<CellResult> others, double typicalAh) {
+    CellResult worst = weak.get(0);
+    double ah = worst.ah().value();
+    boolean certain = measurement.method() != Method.CAP1;
+    List<String> named = names(weak);
+    String message =
+        text(
+                "Cell %s limits the pack: it holds %.1f Ah, %.0f %% less than the typical cell and %.1f Ah less than the next lowest, %s.",
+                named.get(0),
+                ah,
+                100 * (1 - ah / typicalAh),
+                cells.get(1).ah().value() - ah,
+                names.apply(cells.get(1).index()))
+            + Words.likewise(named)
+            + text(
+                " Replacing %s would gain about %.1f Ah.",
+                weak.size() == 1 ? "it" : "these " + weak.size(), gainAh(others))
+            + (certain
+                ? " This is lost capacity, which balancing cannot bring back."
+                : " CAP1 cannot tell that from a cell that is merely less charged.");
+    String nextStep =
+        certain
+            ? "Ask a workshop what a replacement costs, and weigh that against the gain."
+            : "Confirm it with 'packscope measure cap2' before you replace anything.";
+    return Finding.of("weak-cell", Severity.WARNING, message, nextStep).about(named);
+  }
+
+  private Optional<Finding> unbalanced(List<CellResult> sound) {
+    double typical = median(cell -> cell.top().value());
+    ToDoubleFunction<CellResult> distance = cell -> Math.abs(cell.top().value() - typical);
+    List<CellResult> apart =
+        sound.stream()
+            .filter(
+                cell ->
+                    distance.applyAsDouble(cell)
+                        >= Math.max(UNBALANCED_POINTS, 2 * cell.top().doubt()))
+            .sorted(Comparator.comparingDouble(distance).reversed())
+            .toList();
+    if (apart.isEmpty()) {
+      return Optional.empty();
+    }
+    CellResult worst = apart.get(0);
+    List<String> named = names(apart);
+    String message =
+        text(
+                "Cell %s is out of balance, not worn: it holds a normal %.1f Ah, but is %.0f points %s than the others at the top of the charge.",
+                named.get(0),
+                worst.ah().value(),
+                distance.applyAsDouble(worst),
+                worst.top().value() < typical ? "emptier" : "fuller")
+            + Words.likewise(named)
+            + text(
+                " Balancing would gain about %.1f Ah.",
+                Math.max(0, cells.get(0).ah().value() - usableAh(cells)));
+    return Optional.of(
+        Finding.of(
+                "imbalance",
+                Severity.WARNING,
+                message,
+                "Charge slowly to full a few times, so that the pack can balance. If that does not"
+                    + " help, have the balancing circuit checked. The cell need not be replaced.")
+            .about(named));
+  }
+
+  /** Some cell is always the lowest. It is no fault, so the finding is not about that cell. */
+  private Finding sound() {
+    CellResult limiting = limiting();
+    List<CellResult> others = cells.stream().filter(cell -> !cell.equals(limiting)).toList();
+    return Finding.of(
+        "cells-even",
+        Severity.INFO,
+        text(
+            "The cells are even, from %.1f to %.1f Ah. The first to run empty is %s, %.1f Ah before the next, so replacing it would gain only that.",
+            measurement.lowest().value(),
+            measurement.highest().value(),
+            names.apply(limiting.index()),
+            gainAh(others)),
+        "No cell needs replacing.");
+  }
+
+  private Optional<Finding> unnamedWeakCell() {
+    Estimate lowest = measurement.lowest();
+    Estimate mean = measurement.mean();
+    if (!lowest.isKnown() || !isWeak(lowest.value(), lowest.doubt() - mean.doubt(), mean.value())) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        Finding.of(
+            "weak-cell",
+            Severity.WARNING,
+            text(
+                "One cell limits the pack: it gives about %.1f Ah, %.0f %% less than the mean, so replacing it would gain up to %.1f Ah. Without the single cells it can be neither named nor told from one that is merely less charged.",
+                lowest.value(),
+                100 * (1 - lowest.value() / mean.value()),
+                mean.value() - lowest.value()),
+            "Measure again with 'packscope measure cap2', which asks the BMU for every cell."));
+  }
+
+  private static boolean isWeak(double ah, double ownDoubtAh, double typicalAh) {
+    return typicalAh - ah >= Math.max(WEAK_SHARE * typicalAh, 1.5 * ownDoubtAh);
+  }
+
+  private double gainAh(List<CellResult> kept) {
+    return usableAh(kept) - usableAh(cells);
+  }
+
+  private static double usableAh(List<CellResult> cells) {
+    return cells.stream().mapToDouble(MeasuredCells::heldAh).min().orElseThrow()
+        + cells.stream().mapToDouble(cell -> cell.ah().value() - heldAh(cell)).min().orElseThrow();
+  }
+
+  private static double heldAh(CellResult cell) {
+    return cell.ah().value() * cell.top().value() / 100;
+  }
+
+  private double median(ToDoubleFunction<CellResult> figure) {
+    return cells.stream().mapToDouble(figure).sorted().toArray()[cells.size() / 2];
+  }
+
+  private List<String> names(List<CellResult> some) {
+    return some.stream().map(cell -> names.apply(cell.index())).toList();
+  }
+}

@@ -1,0 +1,262 @@
+package org.packscope.capacity;
+
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.packscope.analysis.GapRule;
+import org.packscope.traffic.Traffic;
+
+/**
+ * Follows the current: it counts charge, times the rests, and hands on each rest when it ends or
+ * falls silent. The silence after a finished charge counts as rest. Any other stops the rest's
+ * timer, and restarts it only if the car turns out to have been used.
+ */
+final class RestWatch {
+  private static final double SHORTEST_REST_SECONDS = 5;
+  private static final double SHORTEST_CHARGE_SECONDS = 30;
+  private static final long MAX_JITTER_MICROS = 1_000_000;
+
+  /** A slow recorder's first steps are no gaps, though its rate is not known yet. */
+  private static final long FIRST_STEP_MICROS = 75_000_000;
+
+  /** A car that has just been turned on tops up its 12 V battery. */
+  private static final double WAKING_AMPS = 2;
+
+  private static final long WAKING_MICROS = 120_000_000;
+  private static final double TRICKLE_AMPS = 0.1;
+  private static final double FULL_SHOWN_PERCENT = 98;
+
+  private final PackNow now;
+  private final OcvCurve curve;
+  private final WaitingCells waiting;
+  private final WaitingCells noCells;
+  private final Consumer<Rest> rests;
+  private final GapRule gapRule = new GapRule();
+  private final ChargeLedger ledger = new ChargeLedger();
+  private final Relaxation relaxation = new Relaxation();
+  private final RestWindow window;
+  private final CarCount carCount;
+
+  private long lastMicros = Traffic.NO_TIME;
+  private double lastAmps;
+  private double lastVolts;
+  private double lastSoc2;
+  private double chargingSeconds;
+  private boolean resting;
+  private int restId;
+  private double restSeconds;
+  private long wakingUntilMicros = Long.MIN_VALUE;
+
+  /** The latest gap, until the car has told its state of charge after it. */
+  private @Nullable Gap unjudged;
+
+  private long gapMiddleMicros;
+  private long gapEndMicros;
+  private double gapRelaxingVolts;
+
+  RestWatch(int slots, OcvCurve curve, PackNow now, WaitingCells waiting, Consumer<Rest> rests) {
+    this.now = now;
+    this.curve = curve;
+    this.waiting = waiting;
+    this.rests = rests;
+    noCells = new WaitingCells(slots);
+    window = new RestWindow(slots);
+    carCount = new CarCount(now);
+  }
+
+  void current(long timeMicros, double amps) {
+    long step = lastMicros == Traffic.NO_TIME ? 0 : timeMicros - lastMicros;
+    double seconds = Math.max(0, step) * 1e-6;
+    gapRule.learn(step);
+    boolean gap = gapRule.isGap(step) && (gapRule.knowsRate() || step > FIRST_STEP_MICROS);
+    if (step < -MAX_JITTER_MICROS) {
+      handOn();
+      loseTrack();
+    } else if (gap) {
+      seconds = silence(timeMicros, seconds, amps);
+    } else {
+      ledger.count(seconds, lastAmps, amps);
+      relaxation.load(seconds, amps);
+    }
+    if (step >= 0 || step < -MAX_JITTER_MICROS) {
+      lastMicros = timeMicros;
+    }
+    boolean wasResting = resting;
+    follow(seconds, amps);
+    if (resting && (wasResting || gap)) {
+      takeCells(gap ? timeMicros - MAX_JITTER_MICROS : Long.MIN_VALUE);
+    }
+    lastAmps = amps;
+    lastVolts = now.meanVolts();
+    lastSoc2 = now.soc2;
+    judgeGap(/* atOnce= */ false);
+  }
+
+  /** Call when SoC2 has come. */
+  void carHasSpoken() {
+    judgeGap(/* atOnce= */ false);
+  }
+
+  /** Call with the BMU's answer. */
+  void carAnswered(double remainingAh) {
+    carCount.answered(remainingAh, ledger.ah(), resting);
+  }
+
+  /** Returns the rest that is going on, unless it hangs on a gap that is not judged yet. */
+  Optional<Rest> presentRest() {
+    return look(waiting);
+  }
+
+  boolean hasStarted() {
+    return lastMicros != Traffic.NO_TIME;
+  }
+
+  long lastMicros() {
+    return lastMicros;
+  }
+
+  double amps() {
+    return lastAmps;
+  }
+
+  boolean isResting() {
+    return resting;
+  }
+
+  /** Returns for how long the rest has gone on, or 0. */
+  double restSeconds() {
+    return resting ? restSeconds : 0;
+  }
+
+  /** Returns whether a silence from now on would count as rest. */
+  boolean hasFinishedCharge() {
+    return chargingSeconds >= SHORTEST_CHARGE_SECONDS
+        && lastVolts >= Rest.CHARGED_VOLTS
+        && (lastAmps <= TRICKLE_AMPS || lastSoc2 >= FULL_SHOWN_PERCENT);
+  }
+
+  Tally tally() {
+    return ledger.tally();
+  }
+
+  /** Returns the state of charge by the latest voltage, whatever the load. */
+  Estimate percentNow() {
+    double loadVolts = lastAmps * PackNow.CELL_OHMS;
+    double volts = lastVolts - loadVolts;
+    double doubtVolts = Math.abs(loadVolts) + relaxation.voltsNow();
+    return new Estimate(curve.percentAt(volts), curve.pointsWithin(volts, doubtVolts));
+  }
+
+  private void follow(double seconds, double amps) {
+    boolean waking = resting && lastMicros < wakingUntilMicros && amps < 0 && amps > -WAKING_AMPS;
+    if (Math.abs(amps) < Rest.MAX_AMPS || waking) {
+      if (!resting) {
+        startRest();
+      }
+      restSeconds += seconds;
+      window.add(lastMicros, amps, ledger.ah(), now);
+      carCount.resting(ledger.ah());
+      return;
+    }
+    if (resting) {
+      handOn();
+      resting = false;
+    }
+    chargingSeconds = amps > 0 ? chargingSeconds + seconds : 0;
+  }
+
+  private void startRest() {
+    resting = true;
+    restId++;
+    restSeconds = 0;
+    window.clear();
+    relaxation.startRest();
+    carCount.startRest();
+  }
+
+  private void takeCells(long sinceMicros) {
+    for (int place = 0; place < waiting.size(); place++) {
+      int cell = waiting.cellAt(place);
+      if (waiting.micros(cell) >= sinceMicros) {
+        window.addCell(cell, waiting.volts(cell));
+      }
+    }
+  }
+
+  /** Returns how much of the silence counts as rest. */
+  private double silence(long timeMicros, double seconds, double amps) {
+    judgeGap(/* atOnce= */ true);
+    handOn();
+    boolean asleep = hasFinishedCharge() && amps < Rest.MAX_AMPS;
+    Gap gap =
+        new Gap(
+            seconds,
+            new Gap.Side(lastAmps, lastVolts, lastSoc2),
+            new Gap.Side(amps, now.meanVolts(), now.soc2),
+            asleep,
+            restSeconds());
+    ledger.bridge(gap);
+    unjudged = gap;
+    gapMiddleMicros = lastMicros + (timeMicros - lastMicros) / 2;
+    gapEndMicros = timeMicros;
+    gapRelaxingVolts = relaxation.voltsNow();
+    wakingUntilMicros = asleep ? timeMicros + WAKING_MICROS : wakingUntilMicros;
+    if (asleep && !resting) {
+      startRest();
+    }
+    return gap.restSeconds();
+  }
+
+  private void judgeGap(boolean atOnce) {
+    Gap gap = unjudged;
+    if (gap == null) {
+      return;
+    }
+    boolean told = now.soc2Micros != Traffic.NO_TIME && now.soc2Micros > gapMiddleMicros;
+    boolean hopeless =
+        Double.isNaN(gap.before().soc2()) || lastMicros - gapEndMicros > FIRST_STEP_MICROS;
+    if (told || hopeless || atOnce) {
+      unjudged = null;
+      double doubtAh = gap.doubtAh(told ? now.soc2 : Double.NaN, now.broadcastAh, gapRelaxingVolts);
+      if (Double.isFinite(doubtAh)) {
+        ledger.doubt(doubtAh);
+      } else {
+        loseTrack();
+      }
+    }
+  }
+
+  private void loseTrack() {
+    ledger.breakChain();
+    relaxation.forgetPast();
+    carCount.forget();
+    unjudged = null;
+    resting = false;
+    chargingSeconds = 0;
+    wakingUntilMicros = Long.MIN_VALUE;
+  }
+
+  /** Waiting cells are left out: the load that ends the rest may have reached them already. */
+  private void handOn() {
+    if (restSeconds >= SHORTEST_REST_SECONDS) {
+      look(noCells).ifPresent(rests);
+    }
+  }
+
+  private Optional<Rest> look(WaitingCells extra) {
+    if (!resting || unjudged != null || Double.isNaN(window.restedVolts())) {
+      return Optional.empty();
+    }
+    double relaxingVolts = relaxation.voltsAfter(restSeconds - RestWindow.BLOCK_SECONDS);
+    return Optional.of(
+        new Rest(
+            restId,
+            restSeconds,
+            window.seconds(),
+            chargingSeconds >= SHORTEST_CHARGE_SECONDS,
+            ledger.tally().withAh(window.ah()),
+            window.levels(curve, now.cellCount, relaxingVolts, extra),
+            window.restedVolts(),
+            carCount.belief(window.ah())));
+  }
+}
