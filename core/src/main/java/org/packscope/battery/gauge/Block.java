@@ -80,6 +80,7 @@ final class Block {
     return layouts.stream()
         .filter(layout -> layout.lengths().contains(data.length))
         .flatMap(layout -> layout.fields().stream())
+        .filter(field -> field.appliesTo(data))
         .toList();
   }
 

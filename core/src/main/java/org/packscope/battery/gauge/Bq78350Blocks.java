@@ -60,9 +60,8 @@ final class Bq78350Blocks {
           15 FETs too hot (SOTF)
           16 firmware checksum (IFC)
           17 flash worn out (DFW)""");
-  private static final String HIGH_BITS = "bits above 5 from a public driver, not from TI's manual";
-  private static final String HIGH_CELLS =
-      "cells above 9 from a public driver, not from TI's manual";
+  private static final String HIGH_BITS = "bits above 5 not from TI's manual";
+  private static final String HIGH_CELLS = "cells above 9 not from TI's manual";
 
   static final List<Block> ALL =
       List.of(

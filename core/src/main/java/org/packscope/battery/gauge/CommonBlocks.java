@@ -45,7 +45,7 @@ final class CommonBlocks {
                   FIRMWARE_VERSION_LENGTH,
                   Field.at(2, U4, Quantity.text("firmwareVersion", "Firmware"))
                       .inWords(CommonBlocks::firmware)
-                      .note("byte order from real answers, not from TI's manual")),
+                      .note("byte order as real chips send it")),
           new Block(0x0003, "HardwareVersion", Topic.CHIP)
               .layout(2, hex("hardwareVersion", "Hardware"))
               .fromDriver(),

@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.LongFunction;
 import java.util.function.LongPredicate;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.packscope.report.Origin;
@@ -39,7 +40,7 @@ final class Field {
     }
   }
 
-  static final String FROM_DRIVER = "layout from a public driver, not from TI's manual";
+  static final String FROM_DRIVER = "layout not from TI's manual";
 
   final Quantity quantity;
   private final Type type;
@@ -52,6 +53,7 @@ final class Field {
   private boolean magnitude;
   private LongPredicate plausible = raw -> true;
   private LongPredicate blank = raw -> false;
+  private Predicate<byte[]> applies = data -> true;
   private String blankReason = "";
   private LongFunction<String> words = Long::toString;
 
@@ -126,6 +128,12 @@ final class Field {
         "the gauge has not recorded it yet");
   }
 
+  /** Leaves it out of blocks in which it means nothing. */
+  Field onlyIf(Predicate<byte[]> test) {
+    applies = test;
+    return this;
+  }
+
   Field inWords(LongFunction<String> spelling) {
     words = spelling;
     return this;
@@ -160,6 +168,10 @@ final class Field {
   /** Returns the bits of a field of the pack (index 0), or of one cell (from 0). */
   long raw(byte[] data, int index) {
     return type.read(data, offset + index * type.size);
+  }
+
+  boolean appliesTo(byte[] data) {
+    return applies.test(data);
   }
 
   boolean accepts(byte[] data) {

@@ -19,7 +19,7 @@ final class GaugingBlocks {
   static final int CELLS = 4;
 
   private static final String STALE = "updated only in discharge";
-  private static final String DEPTH_SCALE = "scale from a related chip, not from TI's manual";
+  private static final String DEPTH_SCALE = "scale not from TI's manual";
 
   private GaugingBlocks() {}
 

@@ -40,7 +40,13 @@ final class Health {
   static void preferGaugeFigure(ReportBuilder report) {
     Optional<Value> own = report.find(OF_GAUGE);
     if (own.isPresent()) {
-      String basis = "the gauge's own figure" + own.get().basis().map(b -> "; " + b).orElse("");
+      String basis =
+          "the gauge's own figure"
+              + own.get().basis().map(note -> " (" + note + ")").orElse("")
+              + report
+                  .find(STATE_OF_HEALTH)
+                  .map(ratio -> "; its capacities give " + ratio)
+                  .orElse("");
       report.value(Value.of(STATE_OF_HEALTH, Origin.REPORTED, own.get().number()).withBasis(basis));
     }
   }

@@ -18,11 +18,11 @@ final class LifetimeFields {
     COV("cellOvervoltage", "Cell overvoltage"),
     CUV("cellUndervoltage", "Cell undervoltage"),
     OCD("dischargeOvercurrent", "Discharge overcurrent"),
-    OCD2("dischargeOvercurrent2", "Discharge overcurrent 2"),
+    OCD2("dischargeOvercurrent2", "Disch. overcurrent 2"),
     OCC("chargeOvercurrent", "Charge overcurrent"),
     OCC2("chargeOvercurrent2", "Charge overcurrent 2"),
     AOLD("overload", "Overload"),
-    ASCD("dischargeShortCircuit", "Discharge short circuit"),
+    ASCD("dischargeShortCircuit", "Short circuit"),
     ASCC("chargeShortCircuit", "Charge short circuit"),
     OTC("chargeOvertemperature", "Too hot in charge"),
     OTD("dischargeOvertemperature", "Too hot in discharge"),
@@ -49,7 +49,8 @@ final class LifetimeFields {
     }
 
     private Quantity lastCycle() {
-      return Quantity.of(name + "LastCycle", label + ", last at cycle", "", 0);
+      return Quantity.of(name + "LastCycle", label + ", cycle", "", 0)
+          .describedAs(label + ": the cycle count when it last happened.");
     }
   }
 
@@ -131,7 +132,7 @@ final class LifetimeFields {
     for (Event event : events) {
       int at = offset + 2 * fields.size();
       fields.add(Field.at(at, U2, event.count()));
-      fields.add(Field.at(at + 2, U2, event.lastCycle()));
+      fields.add(Field.at(at + 2, U2, event.lastCycle()).onlyIf(data -> U2.read(data, at) > 0));
     }
     return fields;
   }

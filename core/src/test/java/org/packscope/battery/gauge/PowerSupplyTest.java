@@ -1,0 +1,65 @@
+package org.packscope.battery.gauge;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.packscope.battery.gauge.Transcript.findings;
+import static org.packscope.battery.gauge.Transcript.values;
+
+import org.junit.jupiter.api.Test;
+import org.packscope.PackscopeException;
+import org.packscope.report.Report;
+
+class PowerSupplyTest {
+  private static Report report(String files) throws PackscopeException {
+    return Transcript.reportOn("# packscope sysfs 1\n" + files.replace(' ', '\n'));
+  }
+
+  @Test
+  void energyKindMayExceedItsRating() throws PackscopeException {
+    Report report =
+        report(
+            "energy_full=94860000 energy_full_design=93960000 energy_now=50000000 cycle_count=0"
+                + " power_now=9500000 status=Discharging capacity=53 manufacturer=Célxpert");
+
+    assertThat(values(report, "stateOfHealth", "fullEnergy", "power", "stateOfCharge"))
+        .isEqualTo("101 %; 94.86 Wh; -9.5 W; 53 %");
+    assertThat(report.unavailable().get("cycleCount")).contains("unknown");
+    assertThat(report.battery().details().get("manufacturer")).hasToString("Célxpert");
+    assertThat(report.findings()).isEmpty();
+  }
+
+  @Test
+  void chargeKindFromAUeventFile() throws PackscopeException {
+    Report report =
+        report(
+            "POWER_SUPPLY_CHARGE_FULL=3000000 POWER_SUPPLY_CHARGE_FULL_DESIGN=4000000 temp=312"
+                + " POWER_SUPPLY_CURRENT_NOW=1200000 POWER_SUPPLY_STATUS=Charging health=Dead"
+                + " manufacture_year=2021 manufacture_month=3 manufacture_day=9");
+
+    assertThat(values(report, "stateOfHealth", "current", "temperatureMax", "manufactureDate"))
+        .isEqualTo("75 %; 1.2 A; 31.2 °C; 2021-03-09");
+    assertThat(findings(report))
+        .containsExactly("CRITICAL driver-reports-fault", "WARNING worn-capacity");
+  }
+
+  @Test
+  void healthNeverMixesTheKindsOrComesFromTheCharge() throws PackscopeException {
+    Report report = report("energy_full=40000000 charge_full_design=4000000 capacity=80");
+    assertThat(values(report, "stateOfHealth")).isEqualTo("no stateOfHealth");
+  }
+
+  @Test
+  void theLastSnapshotWithABatteryCounts() throws PackscopeException {
+    Report report =
+        report("time=1700000000 capacity=80 time=1700000002 capacity=79 time=1700000004 present=0");
+
+    assertThat(values(report, "stateOfCharge")).isEqualTo("79 %");
+    assertThat(report.input().start().orElseThrow()).hasToString("2023-11-14T22:13:20");
+  }
+
+  @Test
+  void refusesWhatIsNoBattery() {
+    assertThatThrownBy(() -> report("type=Mains")).hasMessageContaining("not a battery");
+    assertThatThrownBy(() -> report("present=0 capacity=0")).hasMessageContaining("not present");
+  }
+}
