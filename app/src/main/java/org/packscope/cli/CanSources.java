@@ -30,8 +30,7 @@ final class CanSources {
 
   static LiveSource slcan(Adapters.Spec spec, Options options, LiveLog log)
       throws PackscopeException {
-    Connector connector = () -> new RawCanAdapter(Slcan.open(Link.open(spec.target()), log));
-    return new CanSession(spec.toString(), connector, options, log);
+    return new CanSession(spec.toString(), Slcan.connector(spec.target(), log), options, log);
   }
 
   static LiveSource socketCan(Adapters.Spec spec, Options options, LiveLog log)

@@ -45,7 +45,8 @@ record Chip(
         name.isEmpty() ? "an unnamed ELM327" : name,
         baud,
         passFilters,
-        terminal.set("ATFCSH7E0"),
+        // A clone that also takes nonsense only says OK, and would send flow control astray.
+        terminal.set("ATFCSH7E0") && !Terminal.isOk(terminal.command("ATFCSHXY")),
         Optional.of(supply).filter(text -> text.matches("\\d{1,2}\\.\\d+")).map(Double::valueOf),
         terminal.query("AT@1").toLowerCase(Locale.ROOT).contains("simulat"));
   }

@@ -84,9 +84,8 @@ public final class Elm327 implements CanAdapter {
       return Answer.failed(Outcome.NOT_SENT, "an ELM327 cannot send a request of several frames");
     }
     monitor.stop(sink);
-    // An STN has the buffer for a whole answer at full speed.
-    Optional<String> lack =
-        settings.ask(bitRate, request.route(), chip.passFilterCommand().isEmpty());
+
+    Optional<String> lack = settings.ask(bitRate, request.route(), chip);
     if (lack.isPresent()) {
       return Answer.failed(Outcome.NOT_SENT, lack.get());
     }

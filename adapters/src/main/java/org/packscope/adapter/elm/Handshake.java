@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.packscope.PackscopeException;
 import org.packscope.adapter.link.Link;
+import org.packscope.bus.LinkLost;
 
 /** Finds out whether there is an ELM327 on a link, and at which baud rate. */
 final class Handshake {
@@ -67,12 +68,15 @@ final class Handshake {
     return false;
   }
 
-  private PackscopeException failure() {
+  private PackscopeException failure() throws LinkLost {
     if (heard.isEmpty()) {
       return new PackscopeException(
           "The adapter on " + link.name() + " says nothing.",
           "Plug it into the car, which powers it, close any other app that uses it, and check that"
               + " this is its port. A CANable needs slcan: in place of elm327:.");
+    }
+    for (String line : heard) {
+      terminal.checkNotRestarted(line);
     }
     String what =
         heard.contains("OK") || heard.contains("ERROR")

@@ -87,10 +87,9 @@ final class Settings {
   /**
    * Sets up requests on a route.
    *
-   * @param slowLine whether long answers must be slowed to fit the line
    * @return what the adapter lacks for it, as a clause
    */
-  Optional<String> ask(int bitRate, Route route, boolean slowLine) throws PackscopeException {
+  Optional<String> ask(int bitRate, Route route, Chip chip) throws PackscopeException {
     dropPassFilters();
     boolean extended = route.answers().extended();
     useProtocol(bitRate, extended);
@@ -112,7 +111,7 @@ final class Settings {
       return Optional.of("the adapter cannot hear this control unit (it lacks ATCRA and ATCF)");
     }
     // Left to itself the chip sends flow control to the standard's id, so that has to be right.
-    if (!useFlowControl(route, slowLine) && !isStandard(route)) {
+    if (!useFlowControl(route, chip) && !isStandard(route)) {
       return Optional.of(
           "the adapter lacks flow control (ATFCSH), which is no fault of the car; use an OBDLink"
               + " or a full ELM327");
@@ -158,13 +157,16 @@ final class Settings {
         && (want("ATTA", hex(route.testerAddress(), 2)) || route.testerAddress() == 0xF1);
   }
 
-  private boolean useFlowControl(Route route, boolean slowLine) throws LinkLost {
+  private boolean useFlowControl(Route route, Chip chip) throws LinkLost {
+    // An STN has the buffer for a whole answer at full speed.
+    boolean slowLine = chip.passFilterCommand().isEmpty();
     int gap = route.separationTime();
     if (slowLine && route.blockSize() == 0 && (gap < SLOW_LINE_GAP_MILLIS || gap > 0x7F)) {
       gap = SLOW_LINE_GAP_MILLIS;
     }
     String address = route.hasExtendedAddressing() ? hex(route.targetAddress(), 2) : "";
-    return want("ATFCSH", id(route.flowControlId(), route.answers()))
+    return chip.hasFlowControl()
+        && want("ATFCSH", id(route.flowControlId(), route.answers()))
         && want("ATFCSD", address + "30" + hex(route.blockSize(), 2) + hex(gap, 2))
         && want("ATFCSM", "1");
   }

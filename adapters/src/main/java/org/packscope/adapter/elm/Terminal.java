@@ -173,7 +173,7 @@ final class Terminal {
   }
 
   /** After any of these the chip has forgotten its settings, or is about to. */
-  private void checkNotRestarted(String line) throws LinkLost {
+  void checkNotRestarted(String line) throws LinkLost {
     if (line.contains("LV RESET") || line.contains(BANNER)) {
       throw lost("it restarted, which points at a weak 12 V battery or a loose plug");
     }

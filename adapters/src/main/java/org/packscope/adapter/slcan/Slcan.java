@@ -4,13 +4,16 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.Locale;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 import org.packscope.PackscopeException;
 import org.packscope.adapter.link.Lines;
 import org.packscope.adapter.link.Link;
 import org.packscope.bus.BusClock;
+import org.packscope.bus.CanAdapter;
 import org.packscope.bus.CanChannel;
 import org.packscope.bus.LinkLost;
+import org.packscope.bus.RawCanAdapter;
 import org.packscope.live.LiveLog;
 import org.packscope.traffic.CanFrame;
 import org.packscope.traffic.TrafficSink;
@@ -50,9 +53,25 @@ public final class Slcan implements CanChannel {
 
   /** Finds the device on a link, and leaves it off the bus. The link is its own from now on. */
   public static CanChannel open(Link link, LiveLog log) throws PackscopeException {
+    return open(link, log, /* mustAnswer= */ false);
+  }
+
+  /**
+   * Opens a port or an address. A device that has answered once is not back until it does again.
+   */
+  public static CanAdapter.Connector connector(String target, LiveLog log) {
+    AtomicBoolean hasAnswered = new AtomicBoolean();
+    return () -> {
+      Slcan device = open(Link.open(target), log, hasAnswered.get());
+      hasAnswered.set(device.acknowledges || !device.version.isEmpty());
+      return new RawCanAdapter(device);
+    };
+  }
+
+  private static Slcan open(Link link, LiveLog log, boolean mustAnswer) throws PackscopeException {
     try {
       Slcan device = new Slcan(link, log);
-      device.identify();
+      device.identify(mustAnswer);
       return device;
     } catch (PackscopeException e) {
       link.close();
@@ -135,17 +154,23 @@ public final class Slcan implements CanChannel {
     try {
       link.write("C\r");
       // Closing a link with unread input can throw away what was just written.
-      long end = System.nanoTime() + SECOND / 2;
-      while (BusClock.millisUntil(end) > 0 && lines.next(50) != null) {
-        pinged = false;
-      }
+      drain();
     } catch (LinkLost e) {
       log.note(e.problem());
     }
     link.close();
   }
 
-  private void identify() throws PackscopeException {
+  private void drain() throws LinkLost {
+    long end = System.nanoTime() + SECOND / 4;
+    boolean more = true;
+    while (more && BusClock.millisUntil(end) > 0) {
+      more = lines.next(50) != null;
+    }
+  }
+
+  private void identify(boolean mustAnswer) throws PackscopeException {
+    drain();
     for (int baud : BAUDS) {
       if (link.useBaud(baud) && answers(250)) {
         return;
@@ -154,6 +179,9 @@ public final class Slcan implements CanChannel {
     link.useBaud(BAUDS.get(0));
     if (answers(1500)) {
       return;
+    }
+    if (mustAnswer) {
+      throw hung();
     }
     if (heardNoise) {
       throw new PackscopeException(

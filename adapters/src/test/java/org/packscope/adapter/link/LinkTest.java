@@ -1,0 +1,74 @@
+package org.packscope.adapter.link;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.OutputStream;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.Socket;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.packscope.bus.LinkLost;
+import org.packscope.testing.Prerequisites;
+import org.packscope.testing.Pty;
+
+class LinkTest {
+  @TempDir Path folder;
+
+  @Test
+  void aMissingPathIsNoPortEvenWhenItLooksLikeAnAddress() {
+    String path = folder.resolve("pci-0000:00:14.0-usb-0:1").toString();
+
+    assertThatThrownBy(() -> Link.open(path))
+        .hasMessageContainingAll("There is no serial port " + path, "packscope doctor");
+  }
+
+  @Test
+  void aRefusedConnectionIsNamed() throws Exception {
+    try (Socket notListening = new Socket()) {
+      notListening.bind(
+          new InetSocketAddress(InetAddress.getByAddress(new byte[] {127, 0, 0, 1}), 0));
+
+      assertThatThrownBy(() -> Link.open("127.0.0.1:" + notListening.getLocalPort()))
+          .hasMessageContainingAll("connection refused", "one at a time");
+    }
+  }
+
+  @Test
+  void aPortInUseIsBusy() throws Exception {
+    Path port = folder.resolve("port");
+    String flock = Prerequisites.tool("flock").toString();
+    try (Pty cable = Pty.pair(port, folder.resolve("far"))) {
+      Process other = new ProcessBuilder(flock, port.toString(), "-c", "echo; cat").start();
+      try (OutputStream holdsTheLock = other.getOutputStream()) {
+        assertThat(other.getInputStream().read()).isEqualTo('\n');
+
+        assertThatThrownBy(() -> Link.open(port.toString()))
+            .hasMessageContaining("the port is busy");
+      }
+    }
+  }
+
+  @Test
+  void aPulledCableIsALostLink() throws Exception {
+    Path port = folder.resolve("port");
+    Pty cable = Pty.pair(port, folder.resolve("far"));
+    try (Link link = Link.open(port.toString())) {
+      cable.close();
+
+      assertThatThrownBy(() -> link.read(new byte[8], 5000)).isInstanceOf(LinkLost.class);
+    }
+  }
+
+  /** By number, because root, as which CI runs, may open anything. */
+  @Test
+  void eachSystemsErrorNumbersAreExplained() {
+    assertThat(SerialLink.notOpened("/missing/ttyUSB0", 13, /* windows= */ false))
+        .hasMessageContainingAll("permission denied", "sudo usermod -aG dialout");
+    assertThat(SerialLink.notOpened("COM3", 5, /* windows= */ true)).hasMessageContaining("busy");
+    assertThat(SerialLink.notOpened("COM3", 121, /* windows= */ true))
+        .hasMessageContaining("paired and in range");
+  }
+}

@@ -1,0 +1,162 @@
+package org.packscope.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.FutureTask;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.packscope.Options;
+import org.packscope.live.LiveLog;
+import org.packscope.live.LiveSource;
+import org.packscope.live.Run;
+import org.packscope.pipeline.Pipeline;
+import org.packscope.report.Report;
+import org.packscope.simulator.adapter.AdapterModel;
+import org.packscope.simulator.adapter.EmulatedAdapter;
+import org.packscope.simulator.adapter.EmulatorServer;
+import org.packscope.simulator.adapter.Fault;
+import org.packscope.testing.Prerequisites;
+import org.packscope.testing.RealTime;
+
+class RecordCommandTest {
+  @TempDir Path home;
+
+  private final List<String> told = new CopyOnWriteArrayList<>();
+
+  @ParameterizedTest
+  @EnumSource(names = {"STN", "SLCAN"})
+  @RealTime
+  void aLongRunOutlastsAHungAdapterAndTheReportShowsTheGap(AdapterModel model) throws Exception {
+    EmulatedAdapter adapter = Garage.adapter(model);
+    Run run = Run.continuous();
+    try (EmulatorServer server = adapter.listen(0)) {
+      FutureTask<Report> report = inBackground(server, run);
+      Garage.await(() -> adapter.sentFrames().size() >= 2);
+      Thread.sleep(500);
+      adapter.faults().always(Fault.SILENCE);
+      Thread.sleep(11_000);
+      adapter.faults().stop(Fault.SILENCE);
+      Garage.await(() -> told.contains("Connected again."));
+      Thread.sleep(1500);
+      run.stop();
+
+      assertThat(report.get().input().gaps()).isEqualTo(1);
+      assertThat(report.get().input().warnings()).anyMatch(text -> text.contains("was back after"));
+    }
+  }
+
+  @Test
+  @RealTime
+  void pollingStopsWhileTheCarIsQuiet() throws Exception {
+    // A car without cell broadcasts is asked every 5 s.
+    EmulatedAdapter adapter =
+        new EmulatedAdapter(AdapterModel.STN, Garage.car().withoutCellBroadcast().build());
+    Run run = Run.continuous();
+    try (EmulatorServer server = adapter.listen(0)) {
+      FutureTask<Report> report = inBackground(server, run);
+      Garage.await(() -> adapter.commands().contains("2103"));
+      adapter.faults().always(Fault.IGNITION_OFF);
+      Garage.await(() -> told.stream().anyMatch(text -> text.contains("gone quiet")));
+      long asked = requests(adapter);
+      Thread.sleep(6000);
+      assertThat(requests(adapter)).isEqualTo(asked);
+
+      adapter.faults().stop(Fault.IGNITION_OFF);
+      Garage.await(() -> requests(adapter) > asked);
+      run.stop();
+      assertThat(report.get().cells()).hasSize(88);
+    }
+  }
+
+  @Test
+  @RealTime
+  void aKillLosesLessThanASecondAndTheRecordingGoesOn() throws Exception {
+    Path file = home.resolve("drive.log");
+    Cli cli = new Cli(home);
+    Process recorder = cli.process("record", "--adapter", "sim:imiev", "-o", file).start();
+    try {
+      Garage.await(() -> Files.exists(file) && Files.size(file) > 250_000);
+    } finally {
+      recorder.destroyForcibly();
+    }
+    double killedAt = System.currentTimeMillis() / 1000.0;
+    recorder.waitFor();
+
+    List<String> lines = Files.readAllLines(file);
+    String last = lines.get(lines.size() - 2);
+    assertThat(killedAt - Double.parseDouble(last.substring(1, last.indexOf(')')))).isLessThan(1);
+    Garage.assertComplete(cli.run("report", file, "--format", "json").json());
+
+    cli.run("record", "--adapter", "sim:imiev", "-o", file, "--append", "--seconds", "1");
+    JsonNode input = cli.run("report", file, "--format", "json").json().get("input");
+    assertThat(input.get("frames").asInt()).isGreaterThan(lines.size());
+    assertThat(input.get("skippedLines").asInt()).isZero();
+  }
+
+  @Test
+  @RealTime
+  void ctrlCClosesTheRecordingAndLeavesTheAdapterAtItsPrompt() throws Exception {
+    String kill = Prerequisites.tool("bash").toString();
+    Path file = home.resolve("drive.log");
+    Path errors = home.resolve("errors");
+    EmulatedAdapter adapter = Garage.adapter(AdapterModel.STN);
+    try (EmulatorServer server = adapter.listen(0)) {
+      ProcessBuilder command =
+          new Cli(home).process("record", "--adapter", server.address(), "-o", file);
+      // A build that runs in the background hands down an ignored SIGINT.
+      command.command().addAll(0, List.of("env", "--default-signal=INT"));
+      Process recorder = command.redirectError(errors.toFile()).start();
+      try {
+        Garage.await(() -> Files.exists(file) && Files.size(file) > 10_000);
+        new ProcessBuilder(kill, "-c", "kill -INT " + recorder.pid()).start().waitFor();
+        Garage.await(() -> !recorder.isAlive());
+      } finally {
+        recorder.destroyForcibly();
+      }
+
+      assertThat(errors).content().contains("Wrote " + Files.readAllLines(file).size() + " frames");
+      assertThat(adapter.idle()).isTrue();
+    }
+  }
+
+  @Test
+  @RealTime
+  void aSilentBusLeavesNoFile() throws Exception {
+    Path file = home.resolve("drive.log");
+    EmulatedAdapter adapter = Garage.adapter(AdapterModel.CANABLE);
+    adapter.faults().always(Fault.IGNITION_OFF);
+    try (EmulatorServer server = adapter.listen(0)) {
+      Garage.assertFails(
+          new Cli(home).run("record", "--adapter", server.address(), "-o", file, "--seconds=0.5"),
+          "No frame came");
+    }
+    assertThat(file).doesNotExist();
+  }
+
+  private FutureTask<Report> inBackground(EmulatorServer server, Run run) {
+    FutureTask<Report> task =
+        new FutureTask<>(
+            () -> {
+              Pipeline pipeline = new Pipeline(Options.defaults());
+              Adapters.Spec spec = Adapters.Spec.parse(server.address());
+              try (LiveSource source = spec.open(Options.defaults(), new LiveLog(told::add))) {
+                source.run(run.limitTo(Duration.ofMinutes(2)), pipeline);
+              }
+              return pipeline.report();
+            });
+    new Thread(task).start();
+    return task;
+  }
+
+  private static long requests(EmulatedAdapter adapter) {
+    return adapter.commands().stream().filter(each -> each.startsWith("21")).count();
+  }
+}

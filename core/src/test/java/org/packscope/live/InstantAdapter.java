@@ -1,0 +1,56 @@
+package org.packscope.live;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.packscope.bus.CanAdapter;
+import org.packscope.bus.TransmitGate;
+import org.packscope.protocol.Answer;
+import org.packscope.protocol.Answer.Outcome;
+import org.packscope.protocol.Request;
+import org.packscope.traffic.IdFilter;
+import org.packscope.traffic.TrafficSink;
+
+/** An adapter that takes no time, and notes what it is asked to send. */
+final class InstantAdapter implements CanAdapter {
+  final List<Request> asked = new ArrayList<>();
+  private final Consumer<TrafficSink> broadcast;
+  private final Function<Request, Outcome> unit;
+
+  InstantAdapter(Consumer<TrafficSink> broadcast, Function<Request, Outcome> unit) {
+    this.broadcast = broadcast;
+    this.unit = unit;
+  }
+
+  @Override
+  public Capacity capacity() {
+    return Capacity.WHOLE_BUS;
+  }
+
+  @Override
+  public List<String> facts() {
+    return List.of();
+  }
+
+  @Override
+  public boolean useBitRate(int bitRate) {
+    return true;
+  }
+
+  @Override
+  public void listen(List<IdFilter> filters, Duration duration, TrafficSink sink) {
+    broadcast.accept(sink);
+  }
+
+  @Override
+  public Answer ask(TransmitGate.Permit permit, TrafficSink sink) {
+    Request request = permit.spend();
+    asked.add(request);
+    return Answer.failed(unit.apply(request), "as the test says");
+  }
+
+  @Override
+  public void close() {}
+}

@@ -1,0 +1,78 @@
+package org.packscope.live;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicInteger;
+import net.jqwik.api.Example;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.packscope.Options;
+import org.packscope.PackscopeException;
+import org.packscope.battery.Batteries;
+import org.packscope.battery.BatteryType;
+import org.packscope.bus.LivePlan;
+import org.packscope.protocol.Answer.Outcome;
+import org.packscope.protocol.Request;
+import org.packscope.traffic.CanFrame;
+
+/** No run sends what its battery's allow-list lacks, whatever the bus does. */
+class ReadOnlyTest {
+  private static final List<Outcome> OUTCOMES =
+      List.of(Outcome.POSITIVE, Outcome.REFUSED, Outcome.TORN, Outcome.SILENCE, Outcome.NOT_SENT);
+
+  @Property(tries = 60, seed = "3")
+  void everyBatteryIsOnlyRead(@ForAll long seed) throws Exception {
+    for (BatteryType type : Batteries.ALL) {
+      Options named = Options.defaults().with("battery", type.id());
+      Optional<LivePlan> plan = type.newLivePlan(named);
+      if (plan.isPresent()) {
+        assertThat(asked(named, Run.continuous(), seed, /* imiev= */ true))
+            .isNotEmpty()
+            .allMatch(plan.get().allowList()::allows)
+            .allMatch(request -> request.hex().matches("(01|09|21|22).+"));
+        assertThat(asked(named, Run.continuous().listenOnly(true), seed, true)).isEmpty();
+      }
+    }
+  }
+
+  @Property(tries = 60, seed = "3")
+  void anImievThatIsNotNamedGetsThreeRequestsAtMost(@ForAll long seed) throws Exception {
+    assertThat(asked(Options.defaults(), Run.once(), seed, /* imiev= */ true))
+        .map(Request::toString)
+        .isNotEmpty()
+        .isSubsetOf("21 01 to 761", "21 02 to 761", "21 03 to 761");
+  }
+
+  @Example
+  void anotherVehicleIsAskedNothingEvenWhenItIsCalledAnImiev() throws Exception {
+    assertThat(asked(Options.defaults(), Run.continuous(), 1, /* imiev= */ false)).isEmpty();
+    assertThat(asked(Options.defaults().with("battery", "imiev"), Run.continuous(), 1, false))
+        .isEmpty();
+  }
+
+  private static List<Request> asked(Options options, Run run, long seed, boolean imiev)
+      throws PackscopeException {
+    SplittableRandom random = new SplittableRandom(seed);
+    AtomicInteger slices = new AtomicInteger();
+    InstantAdapter adapter =
+        new InstantAdapter(
+            sink -> {
+              byte[] data = new byte[random.nextInt(9)];
+              random.nextBytes(data);
+              sink.accept(CanFrame.of(random.nextInt(0x300), data));
+              if (imiev) {
+                sink.accept(CanFrame.of(0x373, "C4 C3 7E FD 0C AC 00 06"));
+                sink.accept(CanFrame.of(0x6E0 + random.nextInt(200), data));
+              }
+              if (slices.incrementAndGet() == 200) {
+                run.stop();
+              }
+            },
+            request -> OUTCOMES.get(random.nextInt(OUTCOMES.size())));
+    new CanSession("test", () -> adapter, options, new LiveLog(text -> {})).run(run, traffic -> {});
+    return adapter.asked;
+  }
+}
