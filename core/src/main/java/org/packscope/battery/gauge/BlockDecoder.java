@@ -14,7 +14,7 @@ import org.packscope.report.Value;
 
 /** Lays a chip's tables over its blocks, for one report. What does not fit stays raw bytes. */
 final class BlockDecoder {
-  static final Quantity CELL_CAVEATS = Quantity.text("cellCaveats", "Caveats on the cells' fields");
+  static final Quantity CELL_CAVEATS = Quantity.text("cellCaveats", "Layout of the cells' fields");
 
   private static final int HIGHEST_VOLTAGES = 0x0060;
   private static final int LOWEST_VOLTAGES = 0x0061;
@@ -45,7 +45,9 @@ final class BlockDecoder {
     }
     lists.forEach(this::addList);
     if (!caveats.isEmpty() && !cells.inUse().isEmpty()) {
-      report.value(Value.of(CELL_CAVEATS, Origin.DERIVED, String.join(". ", caveats.values())));
+      report.value(
+          Value.of(CELL_CAVEATS, Origin.DERIVED, "not all from TI's manual")
+              .withBasis(String.join(". ", caveats.values())));
     }
     return blocksByProblem;
   }

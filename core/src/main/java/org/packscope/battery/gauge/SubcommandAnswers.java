@@ -22,7 +22,10 @@ final class SubcommandAnswers {
       "the block is stale: it repeats the answer to another subcommand";
 
   private final Map<Integer, Answer> answers = new TreeMap<>();
+
+  /** An answer ends it: were the next request lost, its answer must not be filed under this one. */
   private int pending = NONE;
+
   private boolean anyRequest;
   private Answer latest = Answer.failed(Answer.NOT_READ);
   private int lastUnechoed = NONE;
@@ -92,6 +95,7 @@ final class SubcommandAnswers {
       int echo = (int) Field.Type.U2.read(data, 0);
       if (pending == NONE || echo == pending) {
         keep(echo, Answer.of(Arrays.copyOfRange(data, 2, data.length)));
+        pending = NONE;
       } else {
         keep(pending, Answer.failed("the block is stale: it echoes " + Field.hexWord(echo)));
       }
@@ -101,11 +105,10 @@ final class SubcommandAnswers {
   /** Without an echo, a pack that ignores subcommands shows only by repeating itself. */
   private void unechoed(Answer block) {
     int subcommand = pending;
-    if (!block.isValid()) {
+    if (!block.isValid() || subcommand == NONE) {
       keep(subcommand, block);
       return;
     }
-    // Were the next request lost, its answer must not be filed under this one.
     pending = NONE;
     byte[] data = block.data();
     boolean same = Arrays.equals(data, lastUnechoedData);

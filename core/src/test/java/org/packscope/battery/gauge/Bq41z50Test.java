@@ -41,7 +41,8 @@ class Bq41z50Test {
     assertThat(cellField(report, "gridPoint")).containsExactly(3.0, 4.0, 5.0, 6.0);
     assertThat(cellField(report, "depthOfDischarge")).containsExactly(25.0, 50.0, 75.0, 100.0);
     assertThat(cellField(report, "depthAtEndOfCharge")).containsExactly(1.56, 3.13, 6.25, 12.5);
-    assertThat(values(report, "cellCaveats")).contains("scale not from TI's manual");
+    assertThat(report.values().get("cellCaveats").basis().orElseThrow())
+        .contains("scale not from TI's manual");
     assertThat(report.values().get("stateTime").basis()).isEmpty();
   }
 

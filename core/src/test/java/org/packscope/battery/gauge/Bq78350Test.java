@@ -199,6 +199,15 @@ class Bq78350Test {
   }
 
   @Test
+  void aReadWithoutARequestIsNoAnswerToTheOneBefore() throws PackscopeException {
+    String unasked = "R 23 04 01 00 00 00";
+    Report report =
+        chip().block(0x53, zeros(4)).add(unasked).unechoed(0x51, zeros(4)).add(unasked).report();
+
+    assertThat(values(report, "permanentFailure", "safetyStatus")).isEqualTo("none; none");
+  }
+
+  @Test
   void designVoltageIsPerCellAndCellsCorrectAWrongScale() throws PackscopeException {
     Report report =
         chip()
