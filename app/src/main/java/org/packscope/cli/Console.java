@@ -39,6 +39,12 @@ public record Console(
         isTerminal(2));
   }
 
+  /** Returns a console that shows nothing. */
+  public static Console silent(Map<String, String> environment) {
+    OutputStream nowhere = OutputStream.nullOutputStream();
+    return new Console(nowhere, nowhere, UTF_8, environment, false, false);
+  }
+
   public UserFolders folders() {
     return UserFolders.of(environment);
   }

@@ -1,0 +1,45 @@
+package org.packscope.packaging;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.packscope.cli.Console;
+import org.packscope.cli.Main;
+import org.packscope.format.CandumpText;
+import org.packscope.simulator.imiev.DemoCar;
+
+/**
+ * Runs {@code report} in its usual forms, so that the JVM around it can archive the classes that
+ * this loads. Mapping that archive halves the start-up.
+ */
+public final class WarmUp {
+  private static final long RECORDING_MICROS = 3_000_000;
+  private static final long START_MICROS = 1_700_000_000_000_000L;
+
+  private WarmUp() {}
+
+  public static void main(String[] args) throws IOException {
+    Path folder = Files.createTempDirectory("packscope");
+    StringBuilder log = new StringBuilder();
+    DemoCar.withWeakCell()
+        .runUntil(
+            RECORDING_MICROS,
+            frame -> log.append(CandumpText.line(frame.at(START_MICROS + frame.timeMicros()))));
+    List<Path> recordings =
+        List.of(
+            Files.writeString(folder.resolve("candump"), log),
+            Files.writeString(
+                folder.resolve("capture"),
+                "2024-01-01 12:00:00.0 373 8 C6 C4 7F BB 0D FE 00 16\n"));
+    Console console = Console.silent(Map.of("PACKSCOPE_HOME", folder.toString()));
+    for (Path recording : recordings) {
+      for (String format : List.of("text", "json", "html")) {
+        Main.run(console, "report", recording.toString(), "--format", format);
+      }
+      Files.delete(recording);
+    }
+    Files.delete(folder);
+  }
+}

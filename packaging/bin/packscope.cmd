@@ -1,0 +1,13 @@
+@echo off
+rem Starts an unpacked Packscope.
+setlocal
+set "JAVA=java"
+if defined JAVA_HOME set "JAVA=%JAVA_HOME%\bin\java"
+"%JAVA%" -version >nul 2>&1
+if errorlevel 1 (
+  echo Error: Java is not installed.>&2
+  echo Install Java 17 or later, or set JAVA_HOME.>&2
+  exit /b 1
+)
+"%JAVA%" %JAVA_OPTS% -jar "%~dp0..\lib\packscope.jar" %*
+exit /b %errorlevel%

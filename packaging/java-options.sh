@@ -1,0 +1,21 @@
+# Sourced by the start scripts. Sets java, and java_options for a program that streams: its objects
+# die young, so the simplest collector and a nursery that fits the cache are the fastest.
+
+java=${JAVA_HOME:+$JAVA_HOME/bin/}java
+if ! command -v "$java" >/dev/null; then
+  printf 'Error: Java is not installed.\nInstall Java 17 or later, or set JAVA_HOME.\n' >&2
+  exit 1
+fi
+
+# The JVM's own warnings would otherwise go to standard output, into the report.
+java_options="-XX:-UsePerfData -Xlog:disable -Xlog:all=error:stderr"
+case "${JAVA_OPTS:-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-}" in
+  *-XX:+Use*GC*) ;;
+  *) java_options="$java_options -XX:+UseSerialGC -Xmn8m" ;;
+esac
+java_options="$java_options ${JAVA_OPTS:-}"
+
+# Without a locale, Java can open no file whose name is not ASCII.
+case ${LC_ALL:-${LC_CTYPE:-${LANG:-}}} in
+  '') export LC_CTYPE=C.UTF-8 ;;
+esac
