@@ -1,5 +1,6 @@
 package org.packscope.cli;
 
+import java.nio.file.Path;
 import java.util.List;
 import org.packscope.setting.DistanceUnit;
 import org.packscope.setting.Setting;
@@ -36,7 +37,27 @@ public final class AppSettings {
           .withDefault("km")
           .makeLasting();
 
-  static final List<Setting<?>> ALL = List.of(RECORD_INTERVAL, LOAD, MARGIN, DISPLAY_UNIT);
+  public static final Setting<String> DB =
+      Setting.of(
+              "db",
+              "FILE|JDBC-URL",
+              "The history, when it is not the usual file.",
+              AppSettings::database)
+          .makeLasting();
+
+  static final List<Setting<?>> ALL = List.of(DB, RECORD_INTERVAL, LOAD, MARGIN, DISPLAY_UNIT);
 
   private AppSettings() {}
+
+  private static String database(String text) {
+    if (!Console.withoutPasswords(text).equals(text)) {
+      throw new IllegalArgumentException(
+          "leave the password out, and put it in PACKSCOPE_DB_PASSWORD");
+    }
+    if (!text.startsWith("jdbc:") && !Path.of(text).isAbsolute()) {
+      throw new IllegalArgumentException(
+          "give the file's full path, so that it holds in every folder");
+    }
+    return text;
+  }
 }

@@ -6,7 +6,16 @@ import java.util.List;
 final class Commands {
   private static final List<String> NAMES =
       List.of(
-          "demo", "report", "read", "record", "serve", "reset", "doctor", "simulate", "settings");
+          "demo",
+          "report",
+          "read",
+          "record",
+          "serve",
+          "history",
+          "reset",
+          "doctor",
+          "simulate",
+          "settings");
 
   private Commands() {}
 
@@ -24,6 +33,7 @@ final class Commands {
       case "read" -> new ReadCommand(console);
       case "record" -> new RecordCommand(console);
       case "serve" -> new ServeCommand(console);
+      case "history" -> HistoryCommand.create(console);
       case "doctor" -> new DoctorCommand(console);
       case "reset" -> new ResetCommand(console);
       case "simulate" -> new SimulateCommand(console);

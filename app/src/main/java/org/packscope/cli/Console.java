@@ -67,16 +67,26 @@ public record Console(
       out.write(result);
       out.flush();
     } catch (IOException e) {
-      throw new PackscopeException(
-          "Cannot write to standard output: " + e.getMessage() + ".",
-          "Check where the output goes, or give a file with -o.",
-          e);
+      throw cannotPrint(e);
     }
+  }
+
+  static PackscopeException cannotPrint(IOException cause) {
+    return new PackscopeException(
+        "Cannot write to standard output: " + cause.getMessage() + ".",
+        "Check where the output goes, or give a file with -o.",
+        cause);
+  }
+
+  /** Masks the password in a database's address, which an error of usage would repeat. */
+  static String withoutPasswords(String text) {
+    return text.replaceAll("(?i)(password=)[^&\\s]+", "$1***")
+        .replaceAll("(://[^\\s/:@]+:)[^\\s?]*@", "$1***@");
   }
 
   /** Tells the user of progress, a warning or an error, on a line of its own. */
   public void tell(String message) {
-    status(TerminalText.defused(message) + "\n");
+    status(TerminalText.defused(withoutPasswords(message)) + "\n");
   }
 
   /** Writes to standard error as it is, for a line that is redrawn. */

@@ -46,6 +46,7 @@ final class ReadCommand implements Callable<Integer> {
   @Nullable Path recording;
 
   @Mixin ReportOutput output;
+  @Mixin Saving saving;
   @Mixin SettingFlags settings;
 
   ReadCommand(Console console) {
@@ -60,8 +61,7 @@ final class ReadCommand implements Callable<Integer> {
     }
     Run run = Run.once().listenOnly(adapter.listenOnly());
     try (CtrlC ctrlC = CtrlC.stops(run)) {
-      Report report = read(run, settings.options(console));
-      output.write(report, console);
+      read(run, settings.options(console));
     }
     return 0;
   }
@@ -76,18 +76,31 @@ final class ReadCommand implements Callable<Integer> {
     }
   }
 
-  private Report read(Run run, Options options) throws PackscopeException {
+  private void read(Run run, Options options) throws IOException {
     Pipeline pipeline = new Pipeline(options);
-    try (LiveSource source = adapter.open(options, console)) {
-      if (recording == null) {
-        source.run(run, pipeline);
-      } else {
-        try (Recorder recorder = Recorder.appendingTo(recording, source.spelling(), run::stop)) {
-          output.check(List.of(recording));
-          source.run(run, new Relay(recorder::accept, pipeline));
+    Spool spool = Spool.none();
+    Report report;
+    try {
+      try (LiveSource source = adapter.open(options, console)) {
+        if (recording == null) {
+          spool = saving.spool(source.spelling(), console);
+          source.run(run, new Relay(spool, pipeline));
+        } else {
+          try (Recorder recorder = Recorder.appendingTo(recording, source.spelling(), run::stop)) {
+            output.check(List.of(recording));
+            source.run(run, new Relay(recorder::accept, pipeline));
+          }
         }
+      } finally {
+        spool.close();
       }
+      report = pipeline.report();
+    } catch (PackscopeException e) {
+      spool.discard();
+      throw e;
     }
-    return pipeline.report();
+    if (saving.deliver(report, recording == null ? spool.file() : recording, output, console)) {
+      spool.discard();
+    }
   }
 }

@@ -4,8 +4,10 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
+import org.packscope.Options;
 import org.packscope.format.Recordings;
 import org.packscope.pipeline.Pipeline;
+import org.packscope.report.Report;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -20,6 +22,7 @@ import picocli.CommandLine.Parameters;
     footer = {
       "  packscope report drive.log",
       "  packscope report drive.log.zip -o report.html",
+      "  packscope report drive.log -o certificate.pdf",
       "  packscope report --format json - < drive.log"
     })
 final class ReportCommand implements Callable<Integer> {
@@ -41,11 +44,18 @@ final class ReportCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     output.check(files);
-    Pipeline pipeline = new Pipeline(settings.options(console));
+    Options options = settings.options(console);
+    Report report;
     try (ProgressBar progress = ProgressBar.reading(console, files)) {
-      new Recordings(pipeline, progress).read(files);
+      if (output.wantsChecksums()) {
+        report = CheckedFiles.report(files, options, progress);
+      } else {
+        Pipeline pipeline = new Pipeline(options);
+        new Recordings(pipeline, progress).read(files);
+        report = pipeline.report();
+      }
     }
-    output.write(pipeline.report(), console);
+    output.write(report, console);
     return 0;
   }
 }

@@ -21,22 +21,6 @@ import org.packscope.report.Value;
 
 /** The report as one page that needs no network and no script. The template escapes all text. */
 public final class HtmlReport {
-  /** Candidates for the tiles under the verdict, the most telling first. */
-  private static final List<String> KEY_FIGURES =
-      List.of(
-          "capacityMeasured",
-          "capacity",
-          "fullEnergy",
-          "soce",
-          "odometer",
-          "cycleCount",
-          "stateOfCharge",
-          "resistance",
-          "voltage",
-          "manufactureDate");
-
-  private static final int TILES = 4;
-
   record Ring(String text, String arc) {}
 
   record Tile(String label, String number, String unit, String origin) {}
@@ -83,9 +67,7 @@ public final class HtmlReport {
   }
 
   private static List<Tile> tiles(Report report) {
-    return KEY_FIGURES.stream()
-        .flatMap(name -> report.value(name).stream())
-        .limit(TILES)
+    return Wording.keyFigures(report).stream()
         .map(v -> new Tile(v.quantity().label(), withoutUnit(v), v.unit(), Wording.origin(v)))
         .toList();
   }

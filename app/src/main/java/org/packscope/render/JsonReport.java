@@ -15,6 +15,7 @@ import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.packscope.report.Battery;
 import org.packscope.report.Cell;
 import org.packscope.report.Finding;
@@ -37,13 +38,27 @@ public final class JsonReport {
 
   /** Returns the report, indented, with a final line end. */
   public static String render(Report report) {
+    return render(report, prettyPrinter()) + "\n";
+  }
+
+  /** Returns the report on one line, for storing. */
+  public static String compact(Report report) {
+    return render(report, null);
+  }
+
+  private static String render(Report report, @Nullable DefaultPrettyPrinter layout) {
     StringWriter text = new StringWriter();
     try (JsonGenerator json = FACTORY.createGenerator(text)) {
-      write(report, json.setPrettyPrinter(prettyPrinter()));
+      write(report, json.setPrettyPrinter(layout));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    return text + "\n";
+    return text.toString();
+  }
+
+  /** Writes a finding as the report does. */
+  public static void write(Finding finding, JsonGenerator json) throws IOException {
+    new JsonReport(json).finding(finding);
   }
 
   /** Writes the report as one object, for a document that holds more. */

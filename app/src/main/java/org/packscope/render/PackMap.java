@@ -5,17 +5,17 @@ import java.util.Map;
 import org.packscope.report.Report;
 
 /** One field of the cells as a coloured map of the pack. */
-record PackMap(
+public record PackMap(
     String title,
     String range,
     String legend,
     boolean warmIsHigh,
     boolean modules,
     List<Row> rows) {
-  record Row(String module, List<Tile> tiles) {}
+  public record Row(String module, List<Tile> tiles) {}
 
   /** The shade runs from 0, the worrying end, over 4 to 8. */
-  record Tile(String id, int column, String text, int shade, boolean flagged) {}
+  public record Tile(String id, int column, String text, int shade, boolean flagged) {}
 
   /**
    * The least distance from the median that gets the full colour, so that the noise of a healthy
@@ -44,7 +44,7 @@ record PackMap(
         .toList();
   }
 
-  private static PackMap of(CellTable table) {
+  public static PackMap of(CellTable table) {
     Scale scale = SCALES.getOrDefault(table.field().name(), OTHER);
     double widest = Math.max(table.max() - table.median(), table.median() - table.min());
     double full =

@@ -2,15 +2,21 @@ package org.packscope.render;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import org.packscope.render.passport.Passport;
+import org.packscope.render.passport.PassportData;
+import org.packscope.render.pdf.Certificate;
 import org.packscope.report.Report;
 
 /** The forms in which a report can be written. */
 public enum ReportFormat {
   TEXT("txt"),
   JSON("json"),
-  HTML("html");
+  HTML("html"),
+  PDF("pdf"),
+  PASSPORT("passport.json");
 
   private final String extension;
 
@@ -20,7 +26,8 @@ public enum ReportFormat {
 
   /** Returns the format that a file's name asks for, if any. */
   public static Optional<ReportFormat> forFileName(String name) {
-    for (ReportFormat format : values()) {
+    // The passport comes before JSON, whose ending is part of its own.
+    for (ReportFormat format : List.of(PASSPORT, JSON, TEXT, HTML, PDF)) {
       if (name.toLowerCase(Locale.ROOT).endsWith("." + format.extension)) {
         return Optional.of(format);
       }
@@ -30,13 +37,18 @@ public enum ReportFormat {
 
   /** Returns the report as the contents of a file; only text can leave details out. */
   public byte[] render(Report report, boolean details) {
-    String text =
-        switch (this) {
-          case TEXT -> TextReport.render(report, /* colours= */ false, details);
-          case HTML -> HtmlReport.render(report);
-          case JSON -> JsonReport.render(report);
-        };
-    return text.getBytes(UTF_8);
+    return switch (this) {
+      case TEXT -> TextReport.render(report, /* colours= */ false, details).getBytes(UTF_8);
+      case HTML -> HtmlReport.render(report).getBytes(UTF_8);
+      case JSON -> JsonReport.render(report).getBytes(UTF_8);
+      case PDF -> Certificate.render(report, /* issuer= */ "");
+      case PASSPORT -> new Passport(report, PassportData.NONE).bytes();
+    };
+  }
+
+  /** Returns whether it is a document to hand over, which needs a date and a checksum. */
+  public boolean isEvidence() {
+    return this == PDF || this == PASSPORT;
   }
 
   @Override

@@ -18,7 +18,28 @@ public final class Wording {
   private static final DateTimeFormatter MINUTE =
       DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm", Locale.ROOT);
 
+  /** Candidates for the tiles under the verdict, the most telling first. */
+  private static final List<String> KEY_FIGURES =
+      List.of(
+          "capacityMeasured",
+          "capacity",
+          "fullEnergy",
+          "soce",
+          "odometer",
+          "cycleCount",
+          "stateOfCharge",
+          "resistance",
+          "voltage",
+          "manufactureDate");
+
+  private static final int TILES = 4;
+
   private Wording() {}
+
+  /** Returns the few values that stand out under the verdict. */
+  public static List<Value> keyFigures(Report report) {
+    return KEY_FIGURES.stream().flatMap(name -> report.value(name).stream()).limit(TILES).toList();
+  }
 
   /** Returns what stands under the verdict: the health with its basis, and what was found. */
   public static String summary(Report report) {
@@ -53,7 +74,11 @@ public final class Wording {
   /** Returns the start of the input, such as {@code 2022-08-10 15:53 UTC}, if it tells a date. */
   public static Optional<String> date(Input input) {
     String zone = input.offset().map(o -> o.getTotalSeconds() == 0 ? " UTC" : " " + o).orElse("");
-    return input.start().map(start -> MINUTE.format(start) + zone);
+    // Midnight with no zone is a day that the user gave.
+    return input
+        .start()
+        .map(start -> MINUTE.format(start) + zone)
+        .map(text -> text.replaceFirst(" 00:00$", ""));
   }
 
   /** Returns one sentence on what the report was made from. */

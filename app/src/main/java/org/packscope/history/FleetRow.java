@@ -1,0 +1,67 @@
+package org.packscope.history;
+
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.time.Instant;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import org.packscope.report.Verdict;
+
+/**
+ * One battery in the fleet table, as of its latest reading.
+ *
+ * @param worstFinding the code of the latest reading's worst warning
+ * @param health from the latest reading that has one
+ */
+public record FleetRow(
+    KnownBattery battery,
+    long readings,
+    long latestReading,
+    Instant latest,
+    Verdict verdict,
+    @Nullable String worstFinding,
+    @Nullable Health health,
+    @Nullable Double odometerKm,
+    @Nullable Double cycles) {
+
+  /** A state of health, and when it was read. */
+  public record Health(double percent, boolean measured, Instant taken) {}
+
+  /** Each subquery is answered from the index on battery and time. */
+  static final String QUERY =
+      "SELECT "
+          + KnownBattery.COLUMNS
+          + """
+          , (SELECT COUNT(*) FROM packscope_reading WHERE battery_id = b.id) AS readings,
+            r.id AS latest_id, r.taken_at, r.verdict, r.worst_finding, r.odometer_km, r.cycles,
+            h.health_percent, h.health_measured, h.taken_at AS health_at
+          FROM packscope_battery b
+          JOIN packscope_reading r ON r.id = (
+            SELECT id FROM packscope_reading WHERE battery_id = b.id
+            ORDER BY taken_at DESC, id DESC LIMIT 1)
+          LEFT JOIN packscope_reading h ON h.id = (
+            SELECT id FROM packscope_reading WHERE battery_id = b.id AND health_percent IS NOT NULL
+            ORDER BY taken_at DESC, id DESC LIMIT 1)
+          """;
+
+  static FleetRow from(ResultSet row) throws SQLException {
+    Double percent = Sql.nullableNumber(row, "health_percent");
+    Health health =
+        percent == null
+            ? null
+            : new Health(
+                percent,
+                row.getInt("health_measured") != 0,
+                Instant.ofEpochMilli(row.getLong("health_at")));
+    return new FleetRow(
+        KnownBattery.from(row),
+        row.getLong("readings"),
+        row.getLong("latest_id"),
+        Instant.ofEpochMilli(row.getLong("taken_at")),
+        Verdict.valueOf(row.getString("verdict").toUpperCase(Locale.ROOT)),
+        row.getString("worst_finding"),
+        health,
+        Sql.nullableNumber(row, "odometer_km"),
+        Sql.nullableNumber(row, "cycles"));
+  }
+}

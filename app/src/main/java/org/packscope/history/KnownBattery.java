@@ -1,0 +1,65 @@
+package org.packscope.history;
+
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.packscope.render.Anonymizer;
+
+/**
+ * A battery in the history. It has an identifier, a name, or both.
+ *
+ * @param identifier its VIN or serial number
+ * @param identityKey what tells it from other makers' batteries with that serial number
+ */
+public record KnownBattery(
+    long id,
+    boolean simulated,
+    String type,
+    String title,
+    @Nullable String identifier,
+    @Nullable String identityKey,
+    @Nullable String name) {
+
+  static final String COLUMNS =
+      "b.id, b.simulated, b.type, b.title, b.identifier, b.identity_key, b.name";
+
+  static KnownBattery from(ResultSet row) throws SQLException {
+    return new KnownBattery(
+        row.getLong(1),
+        row.getInt(2) != 0,
+        row.getString(3),
+        row.getString(4),
+        row.getString(5),
+        row.getString(6),
+        row.getString(7));
+  }
+
+  /** Returns the short handle that always means this battery alone, such as {@code B12}. */
+  public String reference() {
+    return "B" + id;
+  }
+
+  public boolean hasVin() {
+    return identityKey != null && identityKey.startsWith("vin/");
+  }
+
+  /** Returns a copy for showing, with its identifier masked. */
+  public KnownBattery anonymized() {
+    List<String> secrets = identifier == null ? List.of() : List.of(identifier);
+    return new KnownBattery(
+        id,
+        simulated,
+        type,
+        Anonymizer.masked(title, secrets),
+        identifier == null ? null : Anonymizer.mask(identifier),
+        identityKey,
+        name == null ? null : Anonymizer.masked(name, secrets));
+  }
+
+  /** Returns what people call it. */
+  public String label() {
+    return Objects.requireNonNullElse(name, Objects.requireNonNullElse(identifier, reference()));
+  }
+}

@@ -1,0 +1,105 @@
+package org.packscope.history;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.text.Normalizer;
+import java.time.ZoneOffset;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.packscope.render.JsonReport;
+import org.packscope.report.Battery;
+import org.packscope.report.Report;
+import org.packscope.report.Value;
+import org.packscope.store.Sha256;
+
+/**
+ * A report made ready for storing, so that no work is done under the writers' lock. The keys are
+ * stored, so their recipes must never change.
+ *
+ * @param fingerprint the same for the same files
+ * @param contentDigest the same for the same traffic, however it is packed
+ */
+public record NewReading(
+    Report report,
+    long takenAtMillis,
+    @Nullable String name,
+    @Nullable String identifier,
+    @Nullable String identityKey,
+    String fingerprint,
+    String contentDigest,
+    String json) {
+
+  /** Takes a report that has a date and checksums. */
+  public static NewReading of(Report report) throws RefusedReading {
+    String source = String.join(", ", report.input().sha256().keySet());
+    if (report.input().start().isEmpty()) {
+      throw new RefusedReading(
+          source + " does not tell when it was recorded.",
+          "Give the day with --date, as in --date 2024-05-31.");
+    }
+    Battery battery = report.battery();
+    Optional<String> name = detail(battery, "name");
+    Optional<String> vin = detail(battery, "vin");
+    Optional<String> serial = detail(battery, "serialNumber").filter(NewReading::isRealSerial);
+    // A Smart Battery's serial number has 16 bits, and is only unique within a model.
+    String model =
+        detail(battery, "manufacturer").orElse("") + "/" + detail(battery, "model").orElse("");
+    Optional<String> identityKey =
+        vin.map(text -> "vin/" + text)
+            .or(() -> serial.map(text -> "serial/" + model + "/" + text))
+            .map(NewReading::key);
+    if (name.isEmpty() && identityKey.isEmpty()) {
+      throw new RefusedReading(
+          source + " holds no VIN or serial number to know its battery by.",
+          "Give the battery a name with --name, as in --name \"Red scooter\".");
+    }
+    ZoneOffset offset = report.input().offset().orElse(ZoneOffset.UTC);
+    String files = report.input().sha256().values().stream().sorted().collect(Collectors.joining());
+    return new NewReading(
+        report,
+        report.input().start().get().toInstant(offset).toEpochMilli(),
+        name.orElse(null),
+        vin.or(() -> serial).orElse(null),
+        identityKey.orElse(null),
+        digest(files + identityKey.orElse("")),
+        digest(content(report)),
+        JsonReport.compact(report));
+  }
+
+  /**
+   * Returns the form in which names are compared: case and the spelling of accents do not count.
+   */
+  static String key(String text) {
+    return Normalizer.normalize(text.strip(), Normalizer.Form.NFC).toLowerCase(Locale.ROOT);
+  }
+
+  /** PostgreSQL cannot store a NUL, and a battery's texts are often padded with them. */
+  static String storable(String text) {
+    return text.replaceAll("\\p{Cntrl}", "").strip();
+  }
+
+  private static Optional<String> detail(Battery battery, String name) {
+    return Optional.ofNullable(battery.details().get(name))
+        .map(Value::text)
+        .map(NewReading::storable)
+        .filter(text -> !text.isEmpty());
+  }
+
+  /** Packs whose maker never set the number all have the same one. */
+  private static boolean isRealSerial(String serial) {
+    return !serial.matches("(?i)(0x)?(0+|f+)|65535");
+  }
+
+  private static String content(Report report) {
+    return List.of(report.input().frames(), new TreeMap<>(report.values()), report.cells())
+        .toString();
+  }
+
+  private static String digest(String text) {
+    return Sha256.of(text.getBytes(UTF_8));
+  }
+}

@@ -1,0 +1,69 @@
+package org.packscope.history;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.SQLException;
+import java.util.Optional;
+import java.util.zip.GZIPInputStream;
+import org.packscope.PackscopeException;
+
+/** One reading's recording: a gzip file cut into rows, so that any length takes little memory. */
+record RecordingParts(Sql sql, long readingId) {
+  private static final int PART_BYTES = 1 << 20;
+
+  void store(Path gzipFile) throws SQLException, IOException {
+    try (InputStream in = Files.newInputStream(gzipFile)) {
+      for (int part = 0; in.available() > 0; part++) {
+        sql.run(
+            "INSERT INTO packscope_recording (reading_id, part, data) VALUES (?, ?, ?)",
+            readingId,
+            part,
+            in.readNBytes(PART_BYTES));
+      }
+    }
+  }
+
+  /** Returns false if no recording is stored. */
+  boolean unpackTo(OutputStream out) throws SQLException, IOException {
+    if (sql.number("SELECT 1 FROM packscope_recording WHERE reading_id = ? LIMIT 1", readingId)
+        .isEmpty()) {
+      return false;
+    }
+    try (InputStream plain = new GZIPInputStream(new Joined(), 1 << 16)) {
+      plain.transferTo(out);
+    }
+    return true;
+  }
+
+  private Optional<byte[]> part(int number) throws PackscopeException {
+    String query = "SELECT data FROM packscope_recording WHERE reading_id = ? AND part = ?";
+    return sql.reading(() -> sql.list(query, row -> row.getBytes(1), readingId, number)).stream()
+        .findFirst();
+  }
+
+  private final class Joined extends InputStream {
+    private InputStream current = InputStream.nullInputStream();
+    private int next;
+
+    @Override
+    public int read() throws IOException {
+      return filled().read();
+    }
+
+    @Override
+    public int read(byte[] buffer, int offset, int length) throws IOException {
+      return filled().read(buffer, offset, length);
+    }
+
+    private InputStream filled() throws IOException {
+      if (current.available() == 0) {
+        current = new ByteArrayInputStream(part(next++).orElse(new byte[0]));
+      }
+      return current;
+    }
+  }
+}

@@ -1,0 +1,143 @@
+package org.packscope.history;
+
+import java.sql.SQLException;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.packscope.PackscopeException;
+import org.packscope.report.Battery;
+
+/** Decides which battery a reading or a user means. It refuses rather than guesses. */
+final class Register {
+  private static final String SELECT =
+      "SELECT " + KnownBattery.COLUMNS + " FROM packscope_battery b";
+
+  private final Sql sql;
+
+  Register(Sql sql) {
+    this.sql = sql;
+  }
+
+  KnownBattery byId(long id) throws SQLException {
+    return sql.list(SELECT + " WHERE id = ?", KnownBattery::from, id).get(0);
+  }
+
+  /** Finds a battery by reference, name, VIN or serial number; a real one before a simulated. */
+  KnownBattery find(String wanted) throws SQLException, PackscopeException {
+    List<KnownBattery> all = sql.list(SELECT + " ORDER BY id", KnownBattery::from);
+    String key = NewReading.key(wanted);
+    List<KnownBattery> found = all.stream().filter(b -> is(b.reference(), key)).toList();
+    if (found.isEmpty()) {
+      found = all.stream().filter(b -> is(b.name(), key) || is(b.identifier(), key)).toList();
+    }
+    if (found.stream().anyMatch(battery -> !battery.simulated())) {
+      found = found.stream().filter(battery -> !battery.simulated()).toList();
+    }
+    if (found.isEmpty()) {
+      throw new PackscopeException(
+          "The history has no battery '" + wanted + "'.",
+          "'packscope history list' shows the batteries that it has.");
+    }
+    if (found.size() > 1) {
+      throw new PackscopeException(
+          "'" + wanted + "' fits several batteries: " + describe(found) + ".",
+          "Give one of their references, such as " + found.get(0).reference() + ".");
+    }
+    return found.get(0);
+  }
+
+  /** Returns a reading's battery, entering it if it is new. A name outranks an identifier. */
+  KnownBattery batteryOf(NewReading reading) throws SQLException, RefusedReading {
+    String name = reading.name();
+    if (name != null) {
+      Optional<KnownBattery> named =
+          where("name_key", NewReading.key(name), reading).stream().findFirst();
+      if (named.isPresent()) {
+        checkSame(named.get(), reading);
+        return completed(named.get(), reading);
+      }
+    }
+    String identity = reading.identityKey();
+    List<KnownBattery> same =
+        identity == null ? List.of() : where("identity_key", identity, reading);
+    if (name != null) {
+      // A second name for one VIN is a second pack in that car.
+      same = same.stream().filter(battery -> battery.name() == null).toList();
+    }
+    if (same.size() > 1) {
+      throw new RefusedReading(
+          reading.identifier() + " belongs to several batteries: " + describe(same) + ".",
+          "Say which one this is with --name.");
+    }
+    return completed(same.isEmpty() ? enter(reading.report().battery()) : same.get(0), reading);
+  }
+
+  private List<KnownBattery> where(String column, String key, NewReading reading)
+      throws SQLException {
+    return sql.list(
+        SELECT + " WHERE simulated = ? AND " + column + " = ? ORDER BY id",
+        KnownBattery::from,
+        reading.report().battery().simulated() ? 1 : 0,
+        key);
+  }
+
+  private static void checkSame(KnownBattery named, NewReading reading) throws RefusedReading {
+    boolean same =
+        (named.identityKey() != null && reading.identityKey() != null)
+            ? named.identityKey().equals(reading.identityKey())
+            : named.type().equals(reading.report().battery().type());
+    if (!same) {
+      throw new RefusedReading(
+          "The name '"
+              + named.name()
+              + "' belongs to another battery ("
+              + named.title()
+              + (named.identifier() == null ? "" : ", " + named.identifier())
+              + ").",
+          "Choose another name.");
+    }
+  }
+
+  private KnownBattery enter(Battery battery) throws SQLException {
+    return byId(
+        sql.number(
+                "INSERT INTO packscope_battery (simulated, type, title) VALUES (?, ?, ?) RETURNING id",
+                battery.simulated() ? 1 : 0,
+                battery.type(),
+                NewReading.storable(battery.title()))
+            .orElseThrow());
+  }
+
+  /** Adds what this reading is the first to tell. */
+  private KnownBattery completed(KnownBattery battery, NewReading reading) throws SQLException {
+    String name = reading.name();
+    if (battery.name() == null && name != null) {
+      sql.run(
+          "UPDATE packscope_battery SET name = ?, name_key = ? WHERE id = ?",
+          name,
+          NewReading.key(name),
+          battery.id());
+    }
+    if (battery.identityKey() == null && reading.identityKey() != null) {
+      sql.run(
+          "UPDATE packscope_battery SET identifier = ?, identity_key = ?, title = ? WHERE id = ?",
+          reading.identifier(),
+          reading.identityKey(),
+          NewReading.storable(reading.report().battery().title()),
+          battery.id());
+    }
+    return byId(battery.id());
+  }
+
+  private static boolean is(@Nullable String text, String key) {
+    return text != null && NewReading.key(text).equals(key);
+  }
+
+  private static String describe(List<KnownBattery> batteries) {
+    return batteries.stream()
+        .map(b -> b.reference() + " (" + Objects.requireNonNullElse(b.name(), b.title()) + ")")
+        .collect(Collectors.joining(", "));
+  }
+}

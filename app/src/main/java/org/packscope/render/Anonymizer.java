@@ -1,0 +1,156 @@
+package org.packscope.render;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.packscope.report.Cell;
+import org.packscope.report.Finding;
+import org.packscope.report.Input;
+import org.packscope.report.Quantity;
+import org.packscope.report.Report;
+import org.packscope.report.ReportBuilder;
+import org.packscope.report.Section;
+import org.packscope.report.Value;
+
+/**
+ * Copies a report without its VIN and serial number. Files are renamed, since people name them
+ * after a car or its plate. The copy is built afresh, so that nothing gets in unseen.
+ */
+public final class Anonymizer {
+  public static final String MASK = "********";
+
+  /** The first three signs of a VIN only tell the maker. */
+  private static final Pattern VIN =
+      Pattern.compile("(?<![A-Z0-9])(?=\\d{0,16}[A-Z])([A-Z0-9]{3})[A-Z0-9]{14}(?![A-Z0-9])");
+
+  /** A shorter number could as well be a figure in a sentence. */
+  private static final int MIN_SEARCHED_LENGTH = 4;
+
+  private final Report original;
+  private final ReportBuilder copy;
+  private final List<String> secrets = new ArrayList<>();
+  private final Map<String, String> fileNames = new LinkedHashMap<>();
+
+  private Anonymizer(Report report) {
+    original = report;
+    report.battery().vin().ifPresent(secrets::add);
+    report.battery().serialNumber().ifPresent(secrets::add);
+    List<String> files = new ArrayList<>(report.input().sha256().keySet());
+    files.addAll(report.input().sources());
+    files.forEach(name -> fileNames.putIfAbsent(name, "recording " + (fileNames.size() + 1)));
+    copy = Report.builder(report.battery().type(), masked(report.battery().title(), secrets));
+  }
+
+  public static Report apply(Report report) {
+    return new Anonymizer(report).build();
+  }
+
+  /** Masks a whole VIN or serial number. */
+  public static String mask(String identifier) {
+    return VIN.matcher(identifier).matches() ? identifier.substring(0, 3) + "*".repeat(14) : MASK;
+  }
+
+  /** Masks these identifiers, and whatever looks like a VIN, within a text. */
+  public static String masked(String text, List<String> identifiers) {
+    String masked = text;
+    for (String secret : identifiers) {
+      if (secret.length() >= MIN_SEARCHED_LENGTH) {
+        masked =
+            masked.replaceAll(
+                "(?i)(?<![\\d.])" + Pattern.quote(secret) + "(?!\\.?\\d)",
+                Matcher.quoteReplacement(mask(secret)));
+      }
+    }
+    return VIN.matcher(masked).replaceAll("$1" + "*".repeat(14));
+  }
+
+  private Report build() {
+    if (original.battery().simulated()) {
+      copy.markSimulated();
+    }
+    for (Value detail : original.battery().details().values()) {
+      Value safe = value(detail);
+      if (safe.quantity().kind() == Quantity.Kind.TEXT) {
+        copy.identity(safe.quantity(), safe.text());
+      } else {
+        copy.identity(safe.quantity(), safe.number());
+      }
+    }
+    original.values().values().forEach(value -> copy.value(value(value)));
+    original.signals().values().forEach(value -> copy.signal(value(value)));
+    original.sections().forEach(this::section);
+    for (Cell cell : original.cells()) {
+      cell.fields().forEach((field, n) -> copy.cell(cell.id(), cell.module().orElse(0), field, n));
+    }
+    for (Finding found : original.findings()) {
+      copy.finding(
+          Finding.of(found.code(), found.severity(), text(found.message()), text(found.nextStep()))
+              .about(found.cells()));
+    }
+    original.series().forEach(copy::series);
+    original.options().forEach((name, value) -> copy.option(name, text(value)));
+    input(original.input(), copy.input());
+    return copy.build();
+  }
+
+  private void section(Section section) {
+    if (section.isDetail()) {
+      copy.detailSection(section.title(), section.quantities());
+    } else {
+      copy.section(section.title(), section.quantities());
+    }
+    for (Quantity quantity : section.quantities()) {
+      String reason = original.unavailable().get(quantity.name());
+      if (reason != null) {
+        copy.unavailable(quantity, text(reason));
+      }
+    }
+  }
+
+  private Value value(Value value) {
+    Quantity quantity = value.quantity();
+    String name = quantity.name().toLowerCase(Locale.ROOT);
+    boolean isText = quantity.kind() == Quantity.Kind.TEXT;
+    // Makers put a pack's bar code into the Smart Battery's free bytes.
+    if (name.contains("serial")
+        || name.equals("manufacturerdata")
+        || (isText && name.matches("(.*_)?vin"))) {
+      Quantity asText = isText ? quantity : Quantity.text(quantity.name(), quantity.label());
+      return Value.of(asText, value.origin(), mask(value.text()));
+    }
+    Value safe = isText ? Value.of(quantity, value.origin(), text(value.text())) : value;
+    return value.basis().map(basis -> safe.withBasis(text(basis))).orElse(safe);
+  }
+
+  private void input(Input from, Input.Builder to) {
+    from.sources().forEach(name -> to.source(fileNames.getOrDefault(name, MASK)));
+    from.sha256().forEach((name, hex) -> to.sha256(fileNames.getOrDefault(name, MASK), hex));
+    from.formats().forEach(to::format);
+    from.warnings().forEach(warning -> to.warning(text(withoutFileNames(warning))));
+    to.counts(from.frames(), from.skippedLines(), from.overflows()).gaps(from.gaps());
+    from.start().ifPresent(start -> to.start(start, from.offset().orElse(null)));
+    from.duration().ifPresent(to::duration);
+  }
+
+  private String withoutFileNames(String warning) {
+    String renamed = warning;
+    for (String name :
+        fileNames.keySet().stream()
+            .sorted(Comparator.comparing(String::length).reversed())
+            .toList()) {
+      renamed =
+          renamed.replaceAll(
+              "(?<!\\w)" + Pattern.quote(name) + "(?!\\w)", fileNames.getOrDefault(name, MASK));
+    }
+    return renamed;
+  }
+
+  private String text(String text) {
+    return masked(text, secrets);
+  }
+}

@@ -1,0 +1,33 @@
+package org.packscope.render.pdf;
+
+import java.io.IOException;
+import java.util.List;
+
+/** A strip across the page that is never split. Its height includes the space below it. */
+record Block(double height, Drawing drawing) {
+  /** Draws with the top at y. */
+  interface Drawing {
+    void draw(Sheet sheet, double y) throws IOException;
+  }
+
+  private static final double ABOVE_HEADING = 8;
+  private static final double HEADING = 27;
+
+  /** Returns this block with a heading that stays on its page. */
+  Block under(String heading, Style body) {
+    return new Block(
+        HEADING + height,
+        (sheet, y) -> {
+          sheet.text(heading, body.bold().sized(11.5), Sheet.LEFT, y + ABOVE_HEADING);
+          drawing.draw(sheet, y + HEADING);
+        });
+  }
+
+  /** Puts a heading over the first of the blocks, if there is one. */
+  static List<Block> headed(String heading, Style body, List<Block> blocks) {
+    if (!blocks.isEmpty()) {
+      blocks.set(0, blocks.get(0).under(heading, body));
+    }
+    return blocks;
+  }
+}

@@ -1,0 +1,139 @@
+package org.packscope.render.pdf;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.pdfbox.pdmodel.PDDocument;
+import org.packscope.render.Wording;
+import org.packscope.report.Report;
+
+/** The report as a health certificate of one or two A4 pages. One report gives the same bytes. */
+public final class Certificate {
+  private static final String TITLE = "Battery health certificate";
+  private static final String STANDING =
+      "Made with Packscope from one reading. It is not an official test, an approval or a warranty.";
+
+  private static final int MAX_PAGES = 2;
+  private static final double BANNER = 20;
+  private static final double RUNNING_HEAD = 44;
+  private static final double FOOT = Sheet.HEIGHT - 44;
+
+  private final Report report;
+  private final String issuer;
+  private final Style body;
+  private final double top;
+
+  private Certificate(Report report, String issuer, Style body) {
+    this.report = report;
+    this.issuer = issuer;
+    this.body = body;
+    top = report.battery().simulated() ? BANNER : 0;
+  }
+
+  /** The issuer is who made the reading; it may be empty. */
+  public static byte[] render(Report report, String issuer) {
+    try (PDDocument document = new PDDocument()) {
+      Style body =
+          new Style(
+              Typeface.embed(document, "DejaVuSansCondensed.ttf"),
+              Typeface.embed(document, "DejaVuSansCondensed-Bold.ttf"),
+              /* isBold= */ false,
+              8.6,
+              Palette.INK);
+      new Certificate(report, issuer, body).drawOn(document);
+      document.getDocumentInformation().setTitle(TITLE + ": " + report.battery().title());
+      document.getDocumentInformation().setCreator("Packscope");
+      document.getDocumentCatalog().setLanguage("en");
+      document.setDocumentId((long) report.input().sha256().hashCode());
+      ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+      document.save(bytes);
+      return bytes.toByteArray();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private void drawOn(PDDocument document) throws IOException {
+    List<List<Block>> pages = layOut();
+    for (int page = 0; page < pages.size(); page++) {
+      try (Sheet sheet = new Sheet(document)) {
+        frame(sheet, page, pages.size());
+        double y = start(page);
+        for (Block block : pages.get(page)) {
+          block.drawing().draw(sheet, y);
+          y += block.height();
+        }
+      }
+    }
+  }
+
+  /** Leaves out the least telling values, then the advice, then the mildest findings, to fit. */
+  private List<List<Block>> layOut() {
+    ValueBlocks values = new ValueBlocks(report, body);
+    int rows = values.count();
+    int findings = Math.min(report.findings().size(), FindingBlocks.MAX_FINDINGS);
+    boolean advice = true;
+    List<Block> head = new HeadBlocks(report, issuer, body).blocks(TITLE);
+    List<Block> maps = MapBlocks.of(report, body);
+    List<Block> method = new MethodBlocks(report, body).blocks();
+    while (true) {
+      List<Block> blocks = new ArrayList<>(head);
+      blocks.addAll(ComparisonBlock.of(report, body));
+      blocks.addAll(FindingBlocks.of(report, body, findings, advice));
+      blocks.addAll(maps);
+      blocks.addAll(values.first(rows));
+      blocks.addAll(method);
+      List<List<Block>> pages = paginate(blocks);
+      if (pages.size() <= MAX_PAGES || findings == 0) {
+        return pages;
+      } else if (rows > ValueBlocks.ESSENTIAL) {
+        rows -= 2;
+      } else if (advice) {
+        advice = false;
+      } else {
+        findings--;
+      }
+    }
+  }
+
+  private List<List<Block>> paginate(List<Block> blocks) {
+    List<List<Block>> pages = new ArrayList<>();
+    double y = Double.MAX_VALUE;
+    for (Block block : blocks) {
+      if (y + block.height() > FOOT) {
+        y = start(pages.size());
+        pages.add(new ArrayList<>());
+      }
+      pages.get(pages.size() - 1).add(block);
+      y += block.height();
+    }
+    return pages;
+  }
+
+  private double start(int page) {
+    return page == 0 ? top : top + RUNNING_HEAD + 4;
+  }
+
+  private void frame(Sheet sheet, int page, int pages) throws IOException {
+    Style small = body.sized(7.4).soft();
+    if (report.battery().simulated()) {
+      sheet.box(0, 0, Sheet.WIDTH, BANNER, 0, Palette.YELLOW);
+      sheet.centred(Wording.SIMULATED, body.bold().sized(10), Sheet.WIDTH / 2, 3.5);
+    }
+    if (page > 0) {
+      sheet.box(0, top, Sheet.WIDTH, RUNNING_HEAD, 0, Palette.NIGHT);
+      Style white = body.bold().sized(10).in(Palette.WHITE);
+      String known = report.battery().vin().or(report.battery()::serialNumber).orElse("");
+      String name = report.battery().title() + (known.isEmpty() ? "" : " · " + known);
+      sheet.fitted(name, white, Sheet.LEFT, top + 19, Sheet.BODY - 140);
+      sheet.rightAligned(TITLE, body.in(Palette.MIST), Sheet.RIGHT, top + 20.4);
+    }
+    sheet.rule(Sheet.LEFT, FOOT + 4, Sheet.BODY);
+    // Printers drop the edge of a page, and the banner with it.
+    String standing = report.battery().simulated() ? "Simulated data. " + STANDING : STANDING;
+    sheet.text(standing, small, Sheet.LEFT, FOOT + 10);
+    sheet.rightAligned("Page " + (page + 1) + " of " + pages, small, Sheet.RIGHT, FOOT + 10);
+  }
+}

@@ -1,0 +1,86 @@
+package org.packscope.render.pdf;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.packscope.render.Wording;
+import org.packscope.report.Report;
+import org.packscope.report.Value;
+
+/** The top of the first page: which battery, when, the verdict and the key figures. */
+record HeadBlocks(Report report, String issuer, Style body) {
+  private static final double OVERLAP = 40;
+  private static final double VERDICT = 116;
+  private static final double TILES = 52;
+  private static final double RING = 39;
+
+  List<Block> blocks(String kicker) {
+    Style light = body.sized(9.6).in(0xd3e3ed);
+    List<String> identity =
+        light.wrapped(String.join("  ·  ", Wording.identity(report)), Sheet.BODY, 3);
+    double issued = issuer.isEmpty() ? 0 : light.lineHeight();
+    double band = 92 + identity.size() * light.lineHeight() + issued;
+    List<Value> figures = Wording.keyFigures(report);
+    double card = VERDICT + (figures.isEmpty() ? 0 : TILES);
+    Block.Drawing drawing =
+        (sheet, y) -> {
+          sheet.box(0, y, Sheet.WIDTH, band + OVERLAP, 0, Palette.NIGHT);
+          title(sheet, y, kicker);
+          double below = sheet.lines(identity, light, Sheet.LEFT, y + 79);
+          if (!issuer.isEmpty()) {
+            sheet.fitted("Read by " + issuer, light, Sheet.LEFT, below, Sheet.BODY);
+          }
+          sheet.box(Sheet.LEFT, y + band, Sheet.BODY, 20, 7, Palette.tone(report.verdict()));
+          sheet.card(Sheet.LEFT, y + band + 3.5, Sheet.BODY, card - 3.5);
+          verdict(sheet, y + band);
+          tiles(sheet, y + band + VERDICT, figures);
+        };
+    return List.of(new Block(band + card + 4, drawing));
+  }
+
+  private void title(Sheet sheet, double y, String kicker) throws IOException {
+    Style mist = body.sized(9.6).in(Palette.MIST);
+    sheet.text(kicker.toUpperCase(Locale.ROOT), mist.bold(), Sheet.LEFT, y + 28);
+    String date = Wording.date(report.input()).orElse("Date not recorded");
+    sheet.rightAligned(date, mist, Sheet.RIGHT, y + 28);
+    Style title = body.bold().sized(25).in(Palette.WHITE);
+    sheet.fitted(report.battery().title(), title, Sheet.LEFT, y + 43, Sheet.BODY);
+  }
+
+  private void verdict(Sheet sheet, double y) throws IOException {
+    int tone = Palette.tone(report.verdict());
+    double centreX = Sheet.LEFT + 24 + RING;
+    double centreY = y + 2 + VERDICT / 2;
+    Optional<Value> health = report.value("stateOfHealth");
+    sheet.arc(centreX, centreY, RING, 1, 8, Palette.RULE);
+    if (health.isPresent()) {
+      double share = Math.max(0, Math.min(1, health.get().number() / 100));
+      sheet.arc(centreX, centreY, RING, share, 8, tone);
+    }
+    String figure = health.map(value -> value.text() + " %").orElse("–");
+    sheet.centred(figure, body.bold().sized(17).fitting(figure, 60), centreX, centreY - 15);
+    sheet.centred("state of health", body.sized(7.2).soft(), centreX, centreY + 6);
+
+    double x = centreX + RING + 26;
+    Style text = body.sized(9.8);
+    List<String> summary = text.wrapped(Wording.summary(report), Sheet.RIGHT - x - 18, 5);
+    double start = centreY - (31 + summary.size() * text.lineHeight()) / 2;
+    sheet.text(report.verdict().headline(), body.bold().sized(21).in(tone), x, start);
+    sheet.lines(summary, text, x, start + 29);
+  }
+
+  private void tiles(Sheet sheet, double y, List<Value> figures) throws IOException {
+    if (!figures.isEmpty()) {
+      sheet.rule(Sheet.LEFT, y, Sheet.BODY);
+    }
+    for (int i = 0; i < figures.size(); i++) {
+      double width = (Sheet.BODY - 20) / figures.size();
+      double x = Sheet.LEFT + 20 + i * width;
+      Value value = figures.get(i);
+      sheet.fitted(value.quantity().label(), body.sized(8).soft(), x, y + 6, width - 10);
+      sheet.fitted(value.toString(), body.bold().sized(14), x, y + 17, width - 10);
+      sheet.text(Wording.origin(value), body.sized(7).soft(), x, y + 36);
+    }
+  }
+}

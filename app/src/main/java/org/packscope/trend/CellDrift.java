@@ -1,0 +1,135 @@
+package org.packscope.trend;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+
+/**
+ * How each cell's distance from the pack's median cell has changed.
+ *
+ * @param times of the readings that can be compared, oldest first
+ * @param cells worst first
+ */
+public record CellDrift(CellMeasure measure, List<Instant> times, List<Course> cells) {
+  /**
+   * One cell.
+   *
+   * @param offsets for each of the times; NaN where the cell was not read
+   * @param latest the typical offset in the last readings
+   * @param change from the first readings to the last
+   */
+  public record Course(
+      String id, List<Double> offsets, double latest, double change, boolean fallingAway) {}
+
+  private static final int MIN_CELLS = 3;
+  private static final int MIN_READINGS = 3;
+  private static final int MIN_DAYS = 14;
+
+  /** The median absolute deviation of a normal spread is 0.67 sigma, so this is five sigma. */
+  private static final double DEVIATIONS = 7.5;
+
+  /** The same cells lie much further apart when nearly empty than when nearly full. */
+  private static final double BAND_VOLTS = 0.06;
+
+  /** Under load a cell's voltage tells of its resistance, and cells are not read at one instant. */
+  private static final double MAX_C_RATE = 0.1;
+
+  /** Returns the drift, if two or more readings can be compared. */
+  static Optional<CellDrift> of(CellMeasure measure, List<Snapshot> oldestFirst) {
+    List<Snapshot> readings =
+        oldestFirst.stream()
+            .filter(s -> cells(s, measure).size() >= MIN_CELLS && median(s, measure) > 0)
+            .toList();
+    if (measure == CellMeasure.VOLTAGE) {
+      readings = atSimilarCharge(readings.stream().filter(CellDrift::isResting).toList());
+    }
+    if (readings.size() < 2) {
+      return Optional.empty();
+    }
+    List<Course> courses = courses(measure, readings);
+    Snapshot last = readings.get(readings.size() - 1);
+    if (last.day() - readings.get(0).day() >= MIN_DAYS && !courses.isEmpty()) {
+      double scatter = Line.median(courses.stream().mapToDouble(c -> Math.abs(c.change)).toArray());
+      // In a small pack the median deviation is mostly the suspect's neighbours', and means little.
+      double bar = courses.size() < 8 ? 0 : DEVIATIONS * scatter;
+      courses.replaceAll(
+          c -> new Course(c.id, c.offsets, c.latest, c.change, isFalling(c, measure, bar)));
+    }
+    courses.sort(
+        Comparator.comparing((Course c) -> !c.fallingAway)
+            .thenComparingDouble(c -> -measure.badness(c.change)));
+    return Optional.of(
+        new CellDrift(measure, readings.stream().map(Snapshot::taken).toList(), courses));
+  }
+
+  private static List<Course> courses(CellMeasure measure, List<Snapshot> readings) {
+    double[] medians = readings.stream().mapToDouble(s -> median(s, measure)).toArray();
+    List<Course> courses = new ArrayList<>();
+    for (String id : cells(readings.get(readings.size() - 1), measure).keySet()) {
+      List<Double> offsets = new ArrayList<>();
+      for (int i = 0; i < medians.length; i++) {
+        Double cell = cells(readings.get(i), measure).get(id);
+        offsets.add(cell == null ? Double.NaN : measure.offset(cell, medians[i]));
+      }
+      double[] seen = seen(offsets);
+      if (seen.length >= 2) {
+        int few = Math.max(1, Math.min(3, seen.length / 2));
+        double first = Line.median(Arrays.copyOf(seen, few));
+        double latest = Line.median(Arrays.copyOfRange(seen, seen.length - few, seen.length));
+        courses.add(new Course(id, offsets, latest, latest - first, false));
+      }
+    }
+    return courses;
+  }
+
+  /** One odd reading accuses nobody, and nor does a good cell that comes back to the rest. */
+  private static boolean isFalling(Course cell, CellMeasure measure, double bar) {
+    double[] seen = seen(cell.offsets);
+    double first = cell.latest - cell.change;
+    return seen.length >= MIN_READINGS
+        && measure.badness(cell.change) >= 1
+        && measure.badness(seen[seen.length - 1]) >= 1
+        && measure.badness(seen[seen.length - 2] - first) >= 0.4
+        && Math.abs(cell.change) > bar;
+  }
+
+  private static boolean isResting(Snapshot reading) {
+    Double amps = reading.value("current");
+    Double ah = reading.values().getOrDefault("designCapacity", reading.value("capacity"));
+    return amps == null || Math.abs(amps) <= (ah == null ? 1 : MAX_C_RATE * ah);
+  }
+
+  /** Keeps the largest group of readings at one level of charge; among equals, the newest. */
+  private static List<Snapshot> atSimilarCharge(List<Snapshot> readings) {
+    double[] levels = readings.stream().mapToDouble(s -> median(s, CellMeasure.VOLTAGE)).toArray();
+    List<Snapshot> best = List.of();
+    for (double centre : levels) {
+      List<Snapshot> group = new ArrayList<>();
+      for (int i = 0; i < levels.length; i++) {
+        if (Math.abs(levels[i] - centre) <= BAND_VOLTS) {
+          group.add(readings.get(i));
+        }
+      }
+      best = group.size() >= best.size() ? group : best;
+    }
+    return best;
+  }
+
+  private static double[] seen(List<Double> offsets) {
+    return offsets.stream().mapToDouble(Double::doubleValue).filter(Double::isFinite).toArray();
+  }
+
+  private static Map<String, Double> cells(Snapshot reading, CellMeasure measure) {
+    return Objects.requireNonNullElse(reading.cells().get(measure.field()), Map.of());
+  }
+
+  private static double median(Snapshot reading, CellMeasure measure) {
+    return Line.median(
+        cells(reading, measure).values().stream().mapToDouble(Double::doubleValue).toArray());
+  }
+}

@@ -1,0 +1,39 @@
+package org.packscope.trend;
+
+import java.util.Locale;
+
+/** What cells are compared by, the most telling first. */
+public enum CellMeasure {
+  CAPACITY("%", 3, -1),
+  VOLTAGE("mV", 15, -1),
+  RESISTANCE("%", 20, 1);
+
+  private final String unit;
+  private final double threshold;
+  private final int worse;
+
+  CellMeasure(String unit, double threshold, int worse) {
+    this.unit = unit;
+    this.threshold = threshold;
+    this.worse = worse;
+  }
+
+  /** Returns the cell's field in the JSON report. */
+  public String field() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+
+  /** Returns the unit of a distance from the median cell. */
+  public String unit() {
+    return unit;
+  }
+
+  double offset(double cell, double median) {
+    return this == VOLTAGE ? 1000 * (cell - median) : 100 * (cell / median - 1);
+  }
+
+  /** Returns how bad an offset or its change is; 1 is the threshold. */
+  double badness(double offset) {
+    return worse * offset / threshold;
+  }
+}
