@@ -1,5 +1,6 @@
 package org.packscope.cli;
 
+import java.nio.file.Path;
 import java.util.List;
 import org.packscope.Options;
 import org.packscope.PackscopeException;
@@ -10,6 +11,8 @@ import org.packscope.adapter.link.SerialLink;
 import org.packscope.adapter.slcan.Slcan;
 import org.packscope.adapter.socketcan.SocketCan;
 import org.packscope.battery.Batteries;
+import org.packscope.battery.profile.Profile;
+import org.packscope.battery.profile.ProfileSettings;
 import org.packscope.bus.CanAdapter.Connector;
 import org.packscope.bus.CanDevice;
 import org.packscope.bus.RawCanAdapter;
@@ -17,6 +20,7 @@ import org.packscope.live.CanSession;
 import org.packscope.live.LiveLog;
 import org.packscope.live.LiveSource;
 import org.packscope.simulator.Simulators;
+import org.packscope.simulator.obdb.ReplayedCar;
 
 /** Opens the adapters that speak CAN. */
 final class CanSources {
@@ -53,10 +57,26 @@ final class CanSources {
         .toList();
   }
 
+  /** Returns a simulated battery; {@code obdb} replays the answers of the options' profile. */
+  static CanDevice device(String id, Options options) throws PackscopeException {
+    if (!id.equals(Profile.ID)) {
+      return Simulators.create(id);
+    }
+    Path profile =
+        ProfileSettings.PROFILE
+            .find(options)
+            .orElseThrow(
+                () ->
+                    new PackscopeException(
+                        "The simulated 'obdb' car replays a profile's recorded answers, and no profile is given.",
+                        "Add --profile FOLDER and --year YEAR."));
+    return ReplayedCar.of(RecordedCases.read(profile, ProfileSettings.YEAR.find(options)));
+  }
+
   /** {@code sim:ID} names the battery too, so one that only answers needs no {@code --battery}. */
   static LiveSource simulated(Adapters.Spec spec, Options options, LiveLog log)
       throws PackscopeException {
-    CanDevice device = Simulators.create(spec.target());
+    CanDevice device = device(spec.target(), options);
     String flag = Batteries.BATTERY.name();
     boolean isBattery = Batteries.ALL.stream().anyMatch(type -> type.id().equals(spec.target()));
     Options named =

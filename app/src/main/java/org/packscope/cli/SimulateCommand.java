@@ -2,13 +2,19 @@ package org.packscope.cli;
 
 import static java.util.Objects.requireNonNull;
 
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.packscope.Options;
 import org.packscope.PackscopeException;
+import org.packscope.battery.profile.Profile;
+import org.packscope.battery.profile.ProfileSettings;
 import org.packscope.bus.CanDevice;
 import org.packscope.simulator.Simulators;
 import org.packscope.simulator.adapter.AdapterModel;
@@ -40,7 +46,7 @@ final class SimulateCommand implements Callable<Integer> {
   static final class Ids implements Iterable<String> {
     @Override
     public Iterator<String> iterator() {
-      return Simulators.ids().iterator();
+      return ids().iterator();
     }
   }
 
@@ -66,6 +72,15 @@ final class SimulateCommand implements Callable<Integer> {
       paramLabel = "ADAPTER",
       description = "One of ${COMPLETION-CANDIDATES}. Default: ${DEFAULT-VALUE}.")
   AdapterModel model = AdapterModel.ELM327;
+
+  @Option(
+      names = "--profile",
+      paramLabel = "FOLDER",
+      description = "For obdb: the OBDb repository whose recorded answers are replayed.")
+  @Nullable Path profile;
+
+  @Option(names = "--year", paramLabel = "YEAR", description = "For obdb: their model year.")
+  @Nullable Integer year;
 
   @Option(names = "--listen", paramLabel = "PORT", description = "Default: any free port.")
   int port;
@@ -94,7 +109,9 @@ final class SimulateCommand implements Callable<Integer> {
   @Override
   public Integer call() throws PackscopeException, InterruptedException {
     checkUsage();
-    CanDevice device = Simulators.create(id);
+    CanDevice device = CanSources.device(id, profileOptions());
+    String naming =
+        id.equals(Profile.ID) ? "--profile " + profile + " --year " + year : "--battery " + id;
     EmulatedAdapter adapter =
         baud == null
             ? new EmulatedAdapter(model, device)
@@ -104,16 +121,31 @@ final class SimulateCommand implements Callable<Integer> {
       console.println(server.address());
       console.tell(
           "This battery is simulated. Ctrl-C ends it. Read it from another terminal with:\n"
-              + ("  packscope read --adapter " + server.address() + " --battery " + id));
+              + ("  packscope read --adapter " + server.address() + " " + naming));
       server.await(seconds == null ? 0 : seconds * 1000L);
     }
     return 0;
   }
 
+  private static List<String> ids() {
+    return Stream.concat(Simulators.ids().stream(), Stream.of(Profile.ID)).toList();
+  }
+
+  private Options profileOptions() {
+    Options options = Options.defaults();
+    if (profile != null) {
+      options = options.with(ProfileSettings.PROFILE.name(), profile.toAbsolutePath().toString());
+    }
+    return year == null ? options : options.with(ProfileSettings.YEAR.name(), year.toString());
+  }
+
   private void checkUsage() {
     require(
-        Simulators.ids().contains(id),
-        "'" + id + "' cannot be simulated here: use one of " + String.join(", ", Simulators.ids()));
+        id.equals(Profile.ID) == (profile != null), "--profile goes with obdb, and obdb needs it");
+    require(year == null || (year >= 1900 && year <= 2099), "--year takes a year such as 2022");
+    require(
+        ids().contains(id),
+        "'" + id + "' cannot be simulated here: use one of " + String.join(", ", ids()));
     require(port >= 0 && port <= 65_535, "--listen takes a port from 0 to 65535");
     require(baud == null || (baud >= 1200 && baud <= 12_000_000), "--baud takes 1200 to 12000000");
     require(seconds == null || seconds > 0, "--seconds takes 1 or more");

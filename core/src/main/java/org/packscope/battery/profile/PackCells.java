@@ -8,6 +8,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.regex.Pattern;
 import org.packscope.analysis.CellLimits;
 import org.packscope.analysis.PolledCells;
@@ -65,7 +66,7 @@ final class PackCells {
     }
     volts = new double[cells.size()];
     Arrays.fill(volts, Double.NaN);
-    answered = new boolean[cells.size()];
+    answered = new boolean[cells.size() + 1];
     double step = sources.stream().mapToDouble(Source::step).max().orElse(0);
     watch = new PolledCells(cells.size(), LIMITS, step);
   }
@@ -77,16 +78,17 @@ final class PackCells {
 
   void accept(long timeMicros, Decoded answer, Map<String, Reading> latest) {
     watch.nextAnswer();
-    for (String id : answer.readings().keySet()) {
-      Slot slot = slots.get(id);
-      if (slot != null) {
-        answered[slot.cell().index()] = true;
-        double value = slot.source().valueIn(answer, latest);
-        if (!Double.isNaN(value)) {
-          volts[slot.cell().index()] = value;
-          watch.cell(timeMicros, slot.cell(), Quantities.CELL_VOLTAGE, value);
-          samples.cell(timeMicros, slot.cell(), Quantities.CELL_VOLTAGE, value);
-        }
+    List<Slot> given =
+        answer.readings().keySet().stream().map(slots::get).filter(Objects::nonNull).toList();
+    for (Slot slot : given) {
+      answered[slot.cell().index()] = true;
+      // An answer of many cells is only as long as the pack, so it tells of the next slot too.
+      answered[slot.cell().index() + 1] |= given.size() > 1;
+      double value = slot.source().valueIn(answer, latest);
+      if (!Double.isNaN(value)) {
+        volts[slot.cell().index()] = value;
+        watch.cell(timeMicros, slot.cell(), Quantities.CELL_VOLTAGE, value);
+        samples.cell(timeMicros, slot.cell(), Quantities.CELL_VOLTAGE, value);
       }
     }
     double lowest = first(Role.CELL_VOLTAGE_MIN, answer, latest);
@@ -126,10 +128,14 @@ final class PackCells {
     }
   }
 
-  /** Cells that add up to the pack's voltage are all there are; a load can move either by 5 %. */
-  private static boolean isWholePack(ReportBuilder report, DoubleSummaryStatistics cells) {
+  /**
+   * Cells that add up to the pack's voltage are all there are. Where the car has padded the next
+   * slot, a change of load between the readings may account for 5 %.
+   */
+  private boolean isWholePack(ReportBuilder report, DoubleSummaryStatistics cells) {
     double pack = report.number(Quantities.VOLTAGE).orElse(Double.NaN);
-    return Math.abs(cells.getSum() - pack) <= 0.05 * pack;
+    return Math.abs(cells.getSum() - pack)
+        <= (answered[(int) cells.getCount()] ? 0.05 * pack : cells.getAverage() / 2);
   }
 
   private static Finding incomplete(int read, List<CellId> unread) {

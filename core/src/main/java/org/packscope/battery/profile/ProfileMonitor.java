@@ -19,7 +19,9 @@ import static org.packscope.sample.Quantities.VOLTAGE;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import org.packscope.Options;
+import org.packscope.PackscopeException;
 import org.packscope.analysis.ChargeCounter;
 import org.packscope.analysis.Charts;
 import org.packscope.battery.BatteryMonitor;
@@ -85,6 +87,18 @@ final class ProfileMonitor implements BatteryMonitor {
   @Override
   public boolean hasData() {
     return answered;
+  }
+
+  @Override
+  public Optional<PackscopeException> whyNoData() {
+    String problem =
+        "The input holds no whole answer to a command of the profile " + set.name() + ".";
+    return Optional.of(
+        decoder.damagedAnswers() > 0
+            ? new PackscopeException(
+                problem + " Those that began have lost or damaged frames.",
+                "Read again; if that recurs, try another adapter.")
+            : new PackscopeException(problem, ProfilePlan.advice(set, options)));
   }
 
   @Override

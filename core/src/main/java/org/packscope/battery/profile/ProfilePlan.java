@@ -40,7 +40,7 @@ final class ProfilePlan implements LivePlan {
   private final Set<Request> askedTwice = new HashSet<>();
   private final Set<Request> answeredBefore = new HashSet<>();
   private final Set<Request> waiting = new HashSet<>();
-  private final boolean sessionWithheld;
+  private final String advice;
 
   ProfilePlan(SignalSet set, Mapping mapping, Options options) throws PackscopeException {
     Set<String> cells = mapping.signalsFor(List.of(Role.CELL_VOLTAGES));
@@ -59,10 +59,8 @@ final class ProfilePlan implements LivePlan {
         askedTwice.add(command.request());
       }
     }
-    boolean allowed = ProfileSettings.ALLOW_SESSION.find(options).orElse(false);
-    sessionWithheld =
-        !allowed && commands.stream().anyMatch(each -> SendRules.isHarmless(session(set, each)));
-    if (allowed) {
+    advice = advice(set, options);
+    if (allowsSessions(options)) {
       commands.stream()
           .collect(groupingBy(each -> each.request().route(), LinkedHashMap::new, toList()))
           .forEach((route, own) -> addSessions(set, route, own));
@@ -106,10 +104,22 @@ final class ProfilePlan implements LivePlan {
 
   @Override
   public String wakeUpAdvice() {
+    return advice;
+  }
+
+  /** Returns what to do when the car answers none of a profile's commands. */
+  static String advice(SignalSet set, Options options) {
+    boolean sessionWithheld =
+        !allowsSessions(options)
+            && set.commands().stream().anyMatch(each -> SendRules.isHarmless(session(set, each)));
     return "Switch the car on, and check that the profile and --year are this car's."
         + (sessionWithheld
             ? " The profile names a diagnostic session, which --allow-session lets it enter."
             : "");
+  }
+
+  private static boolean allowsSessions(Options options) {
+    return ProfileSettings.ALLOW_SESSION.find(options).orElse(false);
   }
 
   private static List<Command> chosen(SignalSet set, Mapping mapping, Options options)

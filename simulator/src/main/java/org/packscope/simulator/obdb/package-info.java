@@ -1,0 +1,5 @@
+/** Replays the recorded answers of an OBDb repository. */
+@NullMarked
+package org.packscope.simulator.obdb;
+
+import org.jspecify.annotations.NullMarked;
