@@ -10,6 +10,7 @@ final class Commands {
           "report",
           "read",
           "record",
+          "measure",
           "serve",
           "history",
           "reset",
@@ -37,6 +38,7 @@ final class Commands {
       case "doctor" -> new DoctorCommand(console);
       case "reset" -> new ResetCommand(console);
       case "simulate" -> new SimulateCommand(console);
+      case "measure" -> new MeasureCommand(console);
       case "settings" -> new SettingsCommand(console);
       default -> throw new IllegalArgumentException(name);
     };

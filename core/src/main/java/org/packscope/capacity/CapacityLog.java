@@ -42,6 +42,15 @@ final class CapacityLog {
     return copy;
   }
 
+  void clear() {
+    rests.clear();
+    full = null;
+    best = null;
+    wrongType = null;
+    spoiledByGap = false;
+    longestSeconds = 0;
+  }
+
   void add(Rest rest) {
     longestSeconds = Math.max(longestSeconds, rest.seconds());
     if (rest.percent() >= FULL_PERCENT) {
@@ -54,7 +63,7 @@ final class CapacityLog {
     if (rest.startsMeasurement()) {
       methods.cap1(rest, full).ifPresent(this::offer);
     }
-    // Latest first, so that of two equally good starts the one further back is offered last.
+    // Latest first, so that of two starts that are equally good, the wider span wins.
     for (int i = rests.size() - 1; i >= 0; i--) {
       measureBetween(rests.get(i), rest);
     }

@@ -13,15 +13,15 @@ public final class CapacityQuantities {
       Quantity.of("cellCapacityMax", "Largest cell", "Ah", 2)
           .describedAs("The measured capacity of the largest cell.");
   public static final Quantity CAPACITY_USABLE =
-      Quantity.of("capacityUsable", "Capacity of the pack as a whole", "Ah", 2)
+      Quantity.of("capacityUsable", "Capacity of the whole pack", "Ah", 2)
           .describedAs("The charge between the first cell being full and the first being empty.");
   public static final Quantity LIMITING_CELL =
       Quantity.text("limitingCell", "First cell to run empty");
   public static final Quantity OCV_CURVE = Quantity.text("ocvCurve", "Open-circuit curve");
   public static final Quantity RESISTANCE_TEMPERATURE =
-      Quantity.of("resistanceTemperature", "Temperature during the load steps", "°C", 0);
+      Quantity.of("resistanceTemperature", "Temperature under load", "°C", 0);
   public static final Quantity CAPACITY_BY_DISTANCE =
-      Quantity.of("capacityByDistance", "Usual estimate at this distance", "Ah", 1)
+      Quantity.of("capacityByDistance", "Usual at this mileage", "Ah", 1)
           .describedAs(
               "What the BMUs of other cars report at this odometer reading: their model of ageing,"
                   + " not measured wear. The uncertainty is the band's half-width.");

@@ -29,6 +29,7 @@ public final class CellAnalyses implements SampleSink, CapacityGuide {
   private final CellResistances cellResistances;
   private final @Nullable NmcCharge nmc;
   private String vin = "";
+  private String lastHeardVin = "";
   private double firstSoc2 = Double.NaN;
 
   /** Cell indexes are below {@code slots}. */
@@ -73,9 +74,18 @@ public final class CellAnalyses implements SampleSink, CapacityGuide {
 
   @Override
   public void text(long timeMicros, Quantity quantity, String value) {
-    if (quantity == Identity.VIN) {
-      vin = value;
+    if (quantity != Identity.VIN) {
+      return;
     }
+    // One damaged frame must not cost hours, so another car has to name itself twice.
+    if (vin.isEmpty()) {
+      vin = value;
+    } else if (!value.equals(vin) && value.equals(lastHeardVin)) {
+      vin = value;
+      watch.loseTrack();
+      log.clear();
+    }
+    lastHeardVin = value;
   }
 
   @Override

@@ -47,7 +47,7 @@ final class Guide {
 
   Progress progress() {
     if (log.has(procedure == Procedure.CAP1 ? Method.CAP1 : Method.CAP2) && !isStillReading()) {
-      log.measurement().ifPresent(found -> figures.addAll(CapacityReport.headline(found)));
+      log.measurement().ifPresent(found -> figures.addAll(0, CapacityReport.headline(found)));
       return step(Step.DONE, "The measurement is complete.");
     }
     if (procedure == Procedure.CAP1 && methods.type() == CellType.NMC93) {
@@ -92,16 +92,16 @@ final class Guide {
   private Progress afterFirstRest(Rest start) {
     if (!watch.isResting() || !watch.hasFinishedCharge()) {
       if (rest.filter(present -> present.id() == start.id()).isPresent()) {
-        log.measurement().ifPresent(found -> figures.addAll(CapacityReport.headline(found)));
+        log.measurement().ifPresent(found -> figures.addAll(0, CapacityReport.headline(found)));
       } else {
-        figure(CHARGED, watch.tally().since(start.tally()).ah());
+        addCharged(start);
       }
       return step(
           Step.CHARGE,
           "Turn the car off, plug it into the mains and let it charge until it stops by itself. It"
               + " may pause for 15 minutes on the way. Keep the computer awake.");
     }
-    figure(CHARGED, watch.tally().since(start.tally()).ah());
+    addCharged(start);
     double left = Rest.FULL_SECONDS - watch.restSeconds() - silentSeconds;
     if (left > 0) {
       return counting(
@@ -158,10 +158,13 @@ final class Guide {
                     : "Too little charge was counted between the two rests. Start again from a low charge."));
   }
 
+  private void addCharged(Rest start) {
+    figures.add(0, Value.of(CHARGED, Origin.MEASURED, watch.tally().since(start.tally()).ah()));
+  }
+
   private void figure(Quantity quantity, double value) {
     if (Double.isFinite(value)) {
-      figures.add(
-          Value.of(quantity, quantity == CHARGED ? Origin.MEASURED : Origin.REPORTED, value));
+      figures.add(Value.of(quantity, Origin.REPORTED, value));
     }
   }
 

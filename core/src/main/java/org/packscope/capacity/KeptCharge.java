@@ -3,8 +3,14 @@ package org.packscope.capacity;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import org.packscope.Options;
+import org.packscope.report.Origin;
+import org.packscope.report.Report;
+import org.packscope.report.Value;
+import org.packscope.sample.Identity;
+import org.packscope.sample.Quantities;
 
 /**
  * The state of charge of NMC93 cells at the end of an earlier run. It travels in the options, so
@@ -28,6 +34,22 @@ public record KeptCharge(String vin, double soc2, double percent, double doubtPo
             Double.parseDouble(fields[1]),
             Double.parseDouble(fields[2]),
             Double.parseDouble(fields[3])));
+  }
+
+  /** Returns the state at the end of a report, if that is on NMC93 cells of a known car. */
+  public static Optional<KeptCharge> of(Report report) {
+    Optional<Value> percent =
+        report
+            .value(Quantities.STATE_OF_CHARGE.name())
+            .filter(value -> value.origin() == Origin.DERIVED && value.uncertainty().isPresent());
+    Value vin = report.battery().details().get(Identity.VIN.name());
+    OptionalDouble soc2 = report.number("soc2");
+    if (percent.isEmpty() || vin == null || soc2.isEmpty()) {
+      return Optional.empty();
+    }
+    double doubt = percent.get().uncertainty().orElseThrow();
+    return Optional.of(
+        new KeptCharge(vin.text(), soc2.getAsDouble(), percent.get().number(), doubt));
   }
 
   /** Returns options that carry the charges of these cars. */

@@ -226,7 +226,8 @@ final class RestWatch {
     }
   }
 
-  private void loseTrack() {
+  /** Starts afresh, as nothing from before can be related to what follows. */
+  void loseTrack() {
     ledger.breakChain();
     relaxation.forgetPast();
     carCount.forget();
