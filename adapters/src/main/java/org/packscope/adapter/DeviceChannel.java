@@ -19,6 +19,7 @@ public final class DeviceChannel implements CanChannel {
   private final Deque<CanFrame> arrived = new ArrayDeque<>();
   private final long startNanos = System.nanoTime();
   private final long startMicros = BusClock.nowMicros();
+  private long deviceMicros;
   private boolean rateFits;
 
   public DeviceChannel(CanDevice device) {
@@ -66,13 +67,18 @@ public final class DeviceChannel implements CanChannel {
   @Override
   public void close() {}
 
+  /** Stops at the first frames, so that no unit's deadline passes on a frame not yet shown. */
   private void catchUp() {
-    device.runUntil(
-        (System.nanoTime() - startNanos) / 1000,
-        frame -> {
-          if (rateFits) {
-            arrived.add(frame.at(startMicros + frame.timeMicros()));
-          }
-        });
+    long now = (System.nanoTime() - startNanos) / 1000;
+    while (arrived.isEmpty() && deviceMicros < now) {
+      deviceMicros = Math.min(now, deviceMicros + STEP_NANOS / 1000);
+      device.runUntil(deviceMicros, this::arrive);
+    }
+  }
+
+  private void arrive(CanFrame frame) {
+    if (rateFits) {
+      arrived.add(frame.at(startMicros + frame.timeMicros()));
+    }
   }
 }

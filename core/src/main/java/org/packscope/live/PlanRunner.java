@@ -71,9 +71,10 @@ final class PlanRunner {
     Poller asking = poller;
     boolean done = false;
     while (!done && !run.isOver()) {
-      long cycleStart = System.nanoTime();
       done = subject.broadcasts() ? watchAndAsk(adapter, asking) : askOnly(adapter, asking);
-      log.cycleTook(Duration.ofNanos(System.nanoTime() - cycleStart));
+    }
+    if (run.isOnce() && !done) {
+      sink.warning("The reading was stopped before it was complete.");
     }
     asking.firstFailure().ifPresent(cause -> sink.warning("Not all was read: " + cause + "."));
   }
@@ -105,12 +106,14 @@ final class PlanRunner {
 
   private boolean watchAndAsk(CanAdapter adapter, Poller asking) throws PackscopeException {
     LivePlan plan = subject.plan();
+    long cycleStart = System.nanoTime();
     watch(adapter, plan.missing(), run.focus());
     if (isAwake()) {
       toldOfSilence = false;
       if (asking.hasWork()) {
         asking.askRound(adapter, sink);
       }
+      log.cycleTook(Duration.ofNanos(System.nanoTime() - cycleStart));
     } else if (System.nanoTime() - lastBroadcast > PATIENCE_NANOS) {
       if (run.isOnce()) {
         sink.warning("The car fell silent before the reading was complete.");
@@ -127,7 +130,9 @@ final class PlanRunner {
       String why = tooLong ? "An hour is up" : "The battery does not answer";
       tellOfSilence(why + ", so nothing more is sent. Start again to go on.");
     } else if (asking.hasWork()) {
+      long cycleStart = System.nanoTime();
       asking.askRound(adapter, sink);
+      log.cycleTook(Duration.ofNanos(System.nanoTime() - cycleStart));
       if (run.isOnce() && !run.isOver() && !asking.everAnswered()) {
         throw new PackscopeException(
             "The battery could not be read: " + asking.firstFailure().orElse("no answer") + ".",

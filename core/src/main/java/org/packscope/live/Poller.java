@@ -40,6 +40,7 @@ final class Poller {
   private final Map<Request, Long> lastAsked = new HashMap<>();
   private final Set<Request> refused = new HashSet<>();
   private final Map<Request, Answer> failures = new LinkedHashMap<>();
+  private boolean warned;
   private boolean everAnswered;
   private int silentRounds;
 
@@ -64,7 +65,7 @@ final class Poller {
     return silentRounds;
   }
 
-  /** Returns a clause on the first request that failed for another reason than a refusal. */
+  /** Returns a clause on the first request that failed, refusals aside. */
   Optional<String> firstFailure() {
     return failures.entrySet().stream()
         .findFirst()
@@ -75,6 +76,10 @@ final class Poller {
    * Gives each due request its turn. Units that are silent go last, so that they delay no other.
    */
   void askRound(CanAdapter adapter, TrafficSink sink) throws PackscopeException {
+    if (!warned) {
+      log.tell("Sending read requests. They can set off a locked car's alarm; see --listen-only.");
+      warned = true;
+    }
     List<Request> queue = due();
     Map<Route, Integer> silences = new HashMap<>();
     Map<Request, Integer> attempts = new HashMap<>();

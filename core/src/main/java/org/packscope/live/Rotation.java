@@ -57,8 +57,7 @@ final class Rotation {
   }
 
   private static List<Turn> steadyTurns(List<Watch> main, List<Watch> others, Capacity capacity) {
-    Duration longest =
-        main.stream().map(Watch::period).max(Comparator.naturalOrder()).orElseThrow();
+
     List<Turn> turns = new ArrayList<>();
     if (fits(main, capacity)) {
       List<Watch> all = new ArrayList<>(main);
@@ -68,15 +67,18 @@ final class Rotation {
           all.remove(other);
         }
       }
-      Duration dwell = all.stream().map(Watch::period).max(Comparator.naturalOrder()).orElseThrow();
-      turns.add(turn(all, dwell));
+      turns.add(turn(all, longestPeriod(all)));
     } else if (load(main) <= capacity.framesPerSecond()) {
       IdFilter wide = main.stream().map(Watch::filter).reduce(IdFilter::widenedTo).orElseThrow();
-      turns.add(new Turn(List.of(wide), main, longest));
+      turns.add(new Turn(List.of(wide), main, longestPeriod(main)));
     } else {
-      main.forEach(watch -> turns.add(turn(List.of(watch), longest)));
+      main.forEach(watch -> turns.add(turn(List.of(watch), watch.period())));
     }
     return turns;
+  }
+
+  private static Duration longestPeriod(List<Watch> watches) {
+    return watches.stream().map(Watch::period).max(Comparator.naturalOrder()).orElseThrow();
   }
 
   private static Turn turn(List<Watch> watches, Duration dwell) {

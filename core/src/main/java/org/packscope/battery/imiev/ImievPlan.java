@@ -26,7 +26,7 @@ public final class ImievPlan implements LivePlan {
   private static final List<Request> WITH_CELLS =
       List.of(STATUS, BMU.request("21 02"), BMU.request("21 03"));
 
-  private static final Watch PACK = watch(Role.CURRENT, IdFilter.of(0x370, 0x7F8), 120, 250);
+  private static final Watch PACK = watch(Role.CURRENT, IdFilter.of(0x370, 0x7F8), 120, 350);
 
   /** A sweep of the twelve modules takes 480 ms. */
   private static final Watch CELLS = watch(Role.CELLS, IdFilter.of(0x6E0, 0x7F8), 100, 560);
@@ -70,7 +70,7 @@ public final class ImievPlan implements LivePlan {
 
   @Override
   public Duration interval(Request request) {
-    return Duration.ofSeconds(request.equals(STATUS) ? 30 : 5);
+    return Duration.ofSeconds(request.equals(STATUS) ? 60 : 5);
   }
 
   @Override
