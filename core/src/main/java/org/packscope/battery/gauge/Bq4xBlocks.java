@@ -75,13 +75,13 @@ final class Bq4xBlocks {
                     LifetimeFields.hours(
                         """
                         runtime Time switched on
-                        timeTooCold Time too cold
+                        timeUnderTemperature Time too cold
                         timeCold Time cold
                         timeCool Time cool
                         timeAtRoomTemperature Time at room temperature
                         timeWarm Time warm
                         timeHot Time hot
-                        timeTooHot Time too hot"""))
+                        timeOverTemperature Time too hot"""))
                 .fromDriver(),
             GaugingBlocks.daStatus1(),
             GaugingBlocks.gaugeStatus1().fromDriver(),

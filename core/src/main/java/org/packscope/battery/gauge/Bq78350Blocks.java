@@ -106,11 +106,11 @@ final class Bq78350Blocks {
                   LifetimeFields.hours(
                       """
                       runtime Time switched on
-                      timeTooCold Time too cold
+                      timeUnderTemperature Time too cold
                       timeCold Time cold
                       timeAtStandardTemperature Time at normal temperature
                       timeHot Time hot
-                      timeTooHot Time too hot
+                      timeOverTemperature Time too hot
                       timeSinceFullCharge Time since a full charge""")),
           new Block(0x0065, "LifetimeDataBlock6", Topic.HISTORY)
               .layout(

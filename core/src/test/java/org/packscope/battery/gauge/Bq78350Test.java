@@ -75,9 +75,9 @@ class Bq78350Test {
             .report();
 
     assertThat(cellField(report, "balancingTime")).containsExactly(2.0, 4.0, 508.0);
-    assertThat(values(report, "shutdowns", "runtime", "timeTooCold", "timeCold"))
+    assertThat(values(report, "shutdowns", "runtime", "timeUnderTemperature", "timeCold"))
         .isEqualTo("7; 20000 h; 2 h; 4 h");
-    assertThat(values(report, "timeAtStandardTemperature", "timeHot", "timeTooHot"))
+    assertThat(values(report, "timeAtStandardTemperature", "timeHot", "timeOverTemperature"))
         .isEqualTo("6 h; 8 h; 10 h");
     assertThat(values(report, "timeSinceFullCharge")).isEqualTo("12 h");
     String events =
