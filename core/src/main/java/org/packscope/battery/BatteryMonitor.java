@@ -1,5 +1,6 @@
 package org.packscope.battery;
 
+import java.util.List;
 import java.util.Optional;
 import org.packscope.PackscopeException;
 import org.packscope.report.ReportBuilder;
@@ -19,6 +20,11 @@ public interface BatteryMonitor {
   /** Returns the error for a battery that has told nothing, where the traffic shows the cause. */
   default Optional<PackscopeException> whyNoData() {
     return Optional.empty();
+  }
+
+  /** Returns every VIN or serial number that the traffic has given, where it can give several. */
+  default List<String> identities() {
+    return List.of();
   }
 
   /** Adds all that is known so far. This changes nothing, and may be called at any time. */

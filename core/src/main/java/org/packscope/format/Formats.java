@@ -3,6 +3,7 @@ package org.packscope.format;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.packscope.PackscopeException;
+import org.packscope.format.obdzero.ObdZeroFiles;
 import org.packscope.format.trace.Busmaster;
 import org.packscope.format.trace.CandumpScreen;
 import org.packscope.format.trace.Crtd;
@@ -26,6 +27,7 @@ final class Formats {
           new VectorAsc(),
           new GvretCsv(),
           new PythonCanCsv(),
+          new ObdZeroFiles(),
           new CandumpScreen(),
           new Crtd(),
           new ElmCapture());
@@ -33,6 +35,9 @@ final class Formats {
   private Formats() {}
 
   static RecordingFormat recognise(Head head) throws PackscopeException {
+    if (ObdZeroFiles.isCompanion(head)) {
+      throw NotARecording.companionOfObdZero(head.fileName());
+    }
     for (RecordingFormat format : ALL) {
       if (format.recognises(head)) {
         return format;

@@ -4,7 +4,26 @@ import org.packscope.PackscopeException;
 
 /** A file that is empty or of no known format, which among several files can be passed over. */
 public final class NotARecording extends PackscopeException {
+  private final boolean companion;
+
   NotARecording(String problem, String nextStep) {
+    this(problem, nextStep, false);
+  }
+
+  private NotARecording(String problem, String nextStep, boolean companion) {
     super(problem, nextStep);
+    this.companion = companion;
+  }
+
+  static NotARecording companionOfObdZero(String fileName) {
+    return new NotARecording(
+        fileName + " holds OBDZero's messages or settings, and no readings.",
+        "Give the app's whole folder. For its settings, run 'packscope settings import FILE'.",
+        true);
+  }
+
+  /** Returns whether it belongs among recordings, so that passing it over needs no warning. */
+  boolean isCompanion() {
+    return companion;
   }
 }

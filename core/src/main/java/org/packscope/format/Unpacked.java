@@ -60,12 +60,17 @@ final class Unpacked extends FilterInputStream {
       throw Recordings.damagedArchive(fileName, e);
     }
     count += Math.max(0, read);
+    checkSize(fileName, count, packedBytes);
+    return read;
+  }
+
+  static void checkSize(String fileName, long count, LongSupplier packedBytes)
+      throws PackscopeException {
     if (count > MAX_BYTES
         || (count > RATIO_FREE_BYTES && count / MAX_RATIO > packedBytes.getAsLong())) {
       throw new PackscopeException(
           fileName + " unpacks to more than the limit of 16 GiB or 200 times its own size.",
           "If it really is a recording, unpack it yourself and give the plain file.");
     }
-    return read;
   }
 }

@@ -40,8 +40,9 @@ final class InputTally {
     endRun();
   }
 
-  void count(long timeMicros) {
-    frames++;
+  void count(Traffic traffic) {
+    long timeMicros = traffic.timeMicros();
+    frames += traffic.records();
     if (timeMicros == Traffic.NO_TIME) {
       return;
     }
@@ -54,6 +55,10 @@ final class InputTally {
 
   void timeBase(TimeBase base) {
     this.base = base;
+  }
+
+  TimeBase timeBase() {
+    return base;
   }
 
   void skippedLine() {

@@ -2,6 +2,7 @@ package org.packscope.pipeline;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.packscope.Options;
 import org.packscope.PackscopeException;
@@ -21,11 +22,25 @@ import org.packscope.traffic.TrafficSink;
  * out which battery is there and on which bus, and feeds that battery's monitor. Not thread-safe.
  */
 public final class Pipeline implements TrafficSink {
+  /** Enough of a file's start for its VIN or serial number and its count of cells. */
+  private static final int PROBED_TRAFFIC = 20_000;
+
   private final Options options;
   private final SampleSink tap;
   private final List<BatteryType> candidates;
   private final InputTally tally = new InputTally();
+  private final Coverage coverage = new Coverage();
+  private final SameBattery sameBattery = new SameBattery();
   private Recognition recognition;
+  private @Nullable Consumer<Traffic> onlooker;
+  private String sourceName = "";
+  private boolean sourceHasTraffic;
+  private boolean sourceRepeats;
+
+  /** Decodes the start of each file after the first on its own, to learn whose battery that is. */
+  private @Nullable Pipeline probe;
+
+  private int probed;
   private @Nullable BatteryType type;
   private @Nullable BatteryMonitor monitor;
   private @Nullable String channel;
@@ -38,14 +53,22 @@ public final class Pipeline implements TrafficSink {
 
   /** The tap gets every decoded sample as well. */
   public Pipeline(Options options, SampleSink tap) throws PackscopeException {
+    this(options, tap, Batteries.candidates(options));
+  }
+
+  private Pipeline(Options options, SampleSink tap, List<BatteryType> candidates) {
     this.options = options;
     this.tap = tap;
-    candidates = Batteries.candidates(options);
+    this.candidates = candidates;
     recognition = new Recognition(candidates);
   }
 
   @Override
   public void source(String name, String format) {
+    if (sourceHasTraffic) {
+      endSource();
+    }
+    sourceName = name;
     tally.source(name, format);
     // The same car can be can0 in one file and slcan0 in the next.
     if (channel != null && type != null) {
@@ -56,17 +79,39 @@ public final class Pipeline implements TrafficSink {
 
   @Override
   public void accept(Traffic traffic) {
-    tally.count(traffic.timeMicros());
+    sourceHasTraffic = true;
+    if (probe != null && probed < PROBED_TRAFFIC) {
+      probed++;
+      probe.accept(traffic);
+    }
+    if (coverage.isRepeat(traffic.timeMicros(), tally.timeBase())) {
+      noteRepeat();
+      return;
+    }
+    tally.count(traffic);
     if (channel == null || monitor == null) {
       recognition.offer(traffic).ifPresent(found -> follow(found, traffic.channel()));
     } else if (channel.equals(traffic.channel())) {
-      monitor.accept(traffic);
+      feed(monitor, traffic);
     }
   }
 
   @Override
   public void timeBase(TimeBase base) {
     tally.timeBase(base);
+    if (probe != null) {
+      probe.timeBase(base);
+    }
+  }
+
+  /** Returns what the present times count from. */
+  public TimeBase timeBase() {
+    return tally.timeBase();
+  }
+
+  /** Shows the traffic of the battery's bus to an onlooker, just before it is decoded. */
+  public void showTrafficTo(Consumer<Traffic> onlooker) {
+    this.onlooker = onlooker;
   }
 
   @Override
@@ -97,13 +142,21 @@ public final class Pipeline implements TrafficSink {
   /**
    * Returns the report on the traffic so far; more may follow.
    *
-   * @throws PackscopeException if no battery has told anything
+   * @throws PackscopeException if no battery has told anything, or more than one has
    */
   public Report report() throws PackscopeException {
-    if (channel == null && candidates.size() == 1) {
-      // The user named the battery, so traffic too thin to prove it is taken as its own.
-      recognition.busiestChannel().ifPresent(busiest -> follow(candidates.get(0), busiest));
+    if (probe != null) {
+      compare(probe);
     }
+    List<String> identities = monitor().map(BatteryMonitor::identities).orElse(List.of());
+    if (identities.size() > 1 && failure == null) {
+      throw SameBattery.several("it names " + String.join(" and ", identities));
+    }
+    return unchecked();
+  }
+
+  private Report unchecked() throws PackscopeException {
+    followNamedBattery();
     if (failure != null) {
       throw failure;
     }
@@ -128,6 +181,54 @@ public final class Pipeline implements TrafficSink {
     return report.build();
   }
 
+  /** The user named the battery, so traffic too thin to prove it is taken as its own. */
+  private void followNamedBattery() {
+    if (channel == null && candidates.size() == 1) {
+      recognition.busiestChannel().ifPresent(busiest -> follow(candidates.get(0), busiest));
+    }
+  }
+
+  private void endSource() {
+    followNamedBattery();
+    boolean hadBattery =
+        compare(probe == null ? this : probe) || (channel != null && probed == PROBED_TRAFFIC);
+    coverage.endSource(hadBattery);
+    sourceHasTraffic = false;
+    sourceRepeats = false;
+    probe = new Pipeline(options, SampleSink.NONE, candidates);
+    probed = 0;
+  }
+
+  /** Holds this file's battery against the earlier ones, and says whether it has one. */
+  private boolean compare(Pipeline witness) {
+    Report alone;
+    try {
+      alone = witness.unchecked();
+    } catch (PackscopeException noBattery) {
+      return false;
+    }
+    try {
+      sameBattery.check(sourceName, alone).ifPresent(tally::warning);
+    } catch (PackscopeException several) {
+      failure = several;
+    }
+    return true;
+  }
+
+  private void noteRepeat() {
+    if (!sourceRepeats) {
+      sourceRepeats = true;
+      tally.warning(sourceName + " overlaps another file in time; that time was counted once.");
+    }
+  }
+
+  private void feed(BatteryMonitor watching, Traffic traffic) {
+    if (onlooker != null) {
+      onlooker.accept(traffic);
+    }
+    watching.accept(traffic);
+  }
+
   private void follow(BatteryType found, String foundChannel) {
     if (monitor == null) {
       try {
@@ -142,7 +243,7 @@ public final class Pipeline implements TrafficSink {
     channel = foundChannel;
     for (Traffic held : recognition.release(foundChannel)) {
       simulated |= held.simulated();
-      monitor.accept(held);
+      feed(monitor, held);
     }
   }
 }

@@ -13,4 +13,9 @@ public interface Traffic {
 
   /** Returns whether a simulator made it. */
   boolean simulated();
+
+  /** Returns how many frames, transactions or rows of its input this stands for. */
+  default int records() {
+    return 1;
+  }
 }

@@ -62,6 +62,7 @@ public final class Imiev implements BatteryType {
     return Stream.of(
             ImievQuantities.BATTERY,
             CapacityQuantities.OF_PACK,
+            ObdZeroResults.OF_PACK,
             ImievQuantities.BMU_ANSWER,
             ImievQuantities.DRIVING,
             ImievQuantities.MOTOR,
@@ -75,7 +76,8 @@ public final class Imiev implements BatteryType {
 
   @Override
   public List<Quantity> cellQuantities() {
-    return CapacityQuantities.OF_CELL;
+    return Stream.concat(CapacityQuantities.OF_CELL.stream(), ObdZeroResults.OF_CELL.stream())
+        .toList();
   }
 
   @Override

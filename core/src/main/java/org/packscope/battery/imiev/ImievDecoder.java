@@ -5,6 +5,7 @@ import static org.packscope.battery.imiev.ImievFrames.LOWEST_CELL;
 import static org.packscope.battery.imiev.ImievFrames.PACK_CURRENT;
 import static org.packscope.battery.imiev.ImievFrames.PACK_VOLTAGE;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.packscope.Options;
 import org.packscope.sample.Identity;
@@ -82,6 +83,10 @@ public final class ImievDecoder {
       case 0x412 -> dashboard(frame);
       default -> decode(frame);
     }
+  }
+
+  List<String> vins() {
+    return vinParts.settled();
   }
 
   /** Returns whether the cells come from the polled answers, whose layout is unverified. */

@@ -22,6 +22,7 @@ import org.packscope.report.ReportBuilder;
 import org.packscope.sample.SampleFan;
 import org.packscope.sample.SampleSink;
 import org.packscope.traffic.CanFrame;
+import org.packscope.traffic.ObdZeroRows;
 import org.packscope.traffic.Traffic;
 
 /** Joins the i-MiEV's decoder to its analyses. */
@@ -49,6 +50,7 @@ final class ImievMonitor implements BatteryMonitor, CapacityGuide {
   private final CellAnalyses measurements;
   private final ImievHealth health;
   private final ImievDecoder decoder;
+  private final ObdZeroDecoder rowDecoder;
 
   ImievMonitor(Options options, SampleSink tap) {
     measurements = new CellAnalyses(options, PackLayout.CELL_SLOTS, CAR_SIGNALS);
@@ -56,19 +58,28 @@ final class ImievMonitor implements BatteryMonitor, CapacityGuide {
     SampleSink samples =
         new SampleFan(List.of(latest, counter, cellWatch, measurements, charts, tap));
     decoder = new ImievDecoder(options, samples);
+    rowDecoder = new ObdZeroDecoder(options, samples);
   }
 
   @Override
   public void accept(Traffic traffic) {
     if (traffic instanceof CanFrame frame) {
       decoder.accept(frame);
+    } else if (traffic instanceof ObdZeroRows rows) {
+      rowDecoder.accept(rows);
     }
+  }
+
+  @Override
+  public List<String> identities() {
+    return decoder.vins();
   }
 
   @Override
   public boolean hasData() {
     return latest.hasCells()
         || latest.has(VOLTAGE)
+        || latest.has(CURRENT)
         || latest.has(ImievQuantities.CAPACITY_BMU)
         || latest.has(ImievQuantities.CAPACITY_BROADCAST);
   }
@@ -89,5 +100,6 @@ final class ImievMonitor implements BatteryMonitor, CapacityGuide {
     ImievCellNotes.addTo(report, latest, values.cells(), decoder);
     charts.addTo(report);
     ImievValues.addSections(report);
+    ObdZeroResults.addTo(report, latest, values.cells());
   }
 }

@@ -2,6 +2,7 @@ package org.packscope.battery.imiev;
 
 import java.util.function.Predicate;
 import org.packscope.traffic.CanFrame;
+import org.packscope.traffic.ObdZeroRows;
 import org.packscope.traffic.Traffic;
 
 /** Knows an i-MiEV by what its frames say, since other cars use the same ids for other things. */
@@ -18,6 +19,9 @@ final class ImievRecogniser implements Predicate<Traffic> {
 
   @Override
   public boolean test(Traffic traffic) {
+    if (traffic instanceof ObdZeroRows) {
+      return true;
+    }
     if (!(traffic instanceof CanFrame frame)
         || !frame.isClassicData()
         || frame.has(CanFrame.EXTENDED)

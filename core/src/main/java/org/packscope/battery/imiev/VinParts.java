@@ -1,8 +1,11 @@
 package org.packscope.battery.imiev;
 
 import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.packscope.traffic.CanFrame;
 
@@ -13,11 +16,24 @@ final class VinParts {
   /** The tenth character, from model year 2009, the car's first. */
   private static final String YEARS = "9ABCDEFGHJKLMN";
 
+  /** A character that noise has changed is put right within a few frames. */
+  private static final int FRAMES_TO_SETTLE = 20;
+
+  private static final int MAX_SETTLED = 10;
+
+  private final Set<String> settled = new LinkedHashSet<>();
+  private String whole = "";
+  private long framesUnchanged;
   private final long[] payloads = {-1, -1, -1};
   private final String[] parts = {"", "", ""};
 
   /** Returns the VIN if this frame completes it, or completes another one. */
   @Nullable String accept(CanFrame frame) {
+    if (++framesUnchanged == FRAMES_TO_SETTLE
+        && whole.length() == 17
+        && settled.size() < MAX_SETTLED) {
+      settled.add(whole);
+    }
     int part = frame.length() == 8 ? frame.byteAt(0) : -1;
     if (part < 0 || part >= parts.length || frame.payload() == payloads[part]) {
       return null;
@@ -39,8 +55,14 @@ final class VinParts {
     }
     parts[part] = text.toString();
     payloads[part] = frame.payload();
-    String vin = String.join("", parts);
-    return vin.length() == 17 ? vin : null;
+    whole = String.join("", parts);
+    framesUnchanged = 0;
+    return whole.length() == 17 ? whole : null;
+  }
+
+  /** Returns each VIN that was sent for long enough to be believed. */
+  List<String> settled() {
+    return List.copyOf(settled);
   }
 
   static OptionalInt modelYear(String vin) {

@@ -1,0 +1,65 @@
+package org.packscope.format.obdzero;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.packscope.Options;
+import org.packscope.PackscopeException;
+import org.packscope.format.PlainText;
+import org.packscope.format.Recordings;
+
+/** OBDZero's settings file: lines of {@code label;value;}, or {@code label:value} in old ones. */
+public final class ObdZeroIni {
+  private static final int MAX_BYTES = 1 << 16;
+  private static final Pattern ENTRY =
+      Pattern.compile("\"?([^;:\t\",]+)\"?[;:\t,]\\s*\"?([^;\t\"]*).*");
+
+  private static final Map<String, String> SETTINGS =
+      Map.of(
+          "remaining km at charging station", "margin",
+          "load in the car kg", "load",
+          "cell chemistry", "cell-type",
+          "nmc capacity ah", "nmc-capacity",
+          "range units", "range-unit",
+          "odometer units", "odometer-unit",
+          "ocv calibration", "ocv-curve",
+          "record minimum sec", "record-interval");
+  private static final Map<String, String> WORDS =
+      Map.of("lev", "lev50", "nmc", "nmc93", "miles", "mi");
+
+  private ObdZeroIni() {}
+
+  /** Returns the file's choices under Packscope's names, not yet checked. */
+  public static Options read(Path file) throws PackscopeException {
+    Options options = Options.defaults();
+    for (String line : text(file).toLowerCase(Locale.ROOT).lines().toList()) {
+      Matcher entry = ENTRY.matcher(line.strip());
+      String name = entry.matches() ? SETTINGS.get(entry.group(1).strip()) : null;
+      if (name != null && !entry.group(2).isBlank()) {
+        String value = entry.group(2).strip().replaceAll(",+$", "").replace(',', '.');
+        options = options.with(name, WORDS.getOrDefault(value, value.replaceAll("\\.0+$", "")));
+      }
+    }
+    if (options.asMap().isEmpty()) {
+      throw new PackscopeException(
+          file + " holds none of OBDZero's settings.", "Give the app's OBDZero.ini.");
+    }
+    return options;
+  }
+
+  private static String text(Path file) throws PackscopeException {
+    try (InputStream in = Files.newInputStream(file)) {
+      return new String(PlainText.of(new BufferedInputStream(in)).readNBytes(MAX_BYTES), UTF_8);
+    } catch (IOException e) {
+      throw Recordings.unreadable(file.toString(), e);
+    }
+  }
+}

@@ -1,0 +1,189 @@
+package org.packscope.format.obdzero;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.packscope.format.Head;
+import org.packscope.format.LineReader;
+import org.packscope.format.Recordings;
+import org.packscope.format.table.DateText;
+import org.packscope.format.table.Row;
+import org.packscope.traffic.CanFrame;
+import org.packscope.traffic.Traffic;
+import org.packscope.traffic.TrafficSink;
+
+/** One of OBDZero's files, read a step at a time so that several can be merged by time. */
+final class Table {
+  /** A real cycle has under 200 rows. */
+  private static final int MAX_ROWS_AT_ONE_TIME = 2000;
+
+  private static final int MAX_REMEMBERED_NAMES = 500;
+
+  /** A step back this long shows in every table, however seldom that is written. */
+  private static final long CLOCK_SET_BACK_MICROS = 300_000_000;
+
+  private final String fileName;
+  private final TableShape shape;
+  private final TrafficSink sink;
+  private final LineReader reader;
+  private final DateText dates;
+  private final RowParser parser;
+  private final Map<String, String> lastEndings = new HashMap<>();
+  private @Nullable Row row;
+  private String timeText = "";
+  private long rowMicros = Traffic.NO_TIME;
+  private boolean sawRow;
+  private @Nullable Traffic next;
+  private long lastMicros = Traffic.NO_TIME;
+  private int clockSettings;
+
+  Table(Head head, InputStream in, TrafficSink sink) throws IOException {
+    fileName = head.fileName();
+    shape = TableShape.of(head).orElseThrow();
+    this.sink = sink;
+    reader = new LineReader(fileName, in);
+    dates = new DateText(fileName, ObdZeroFiles.dateInName(fileName));
+    parser = new RowParser(shape);
+    nextRow();
+    if (timeText.matches(".* \\d\\d?:\\d\\d( ?[AaPp][Mm])?")) {
+      sink.warning(
+          fileName
+              + " has lost the seconds of its times, probably in a spreadsheet, so the counted"
+              + " charge is rough. The original file gives a better result.");
+    }
+    next = read();
+  }
+
+  TableKind kind() {
+    return shape.kind();
+  }
+
+  boolean hasNext() {
+    return next != null;
+  }
+
+  long nextMicros() {
+    return Objects.requireNonNull(next).timeMicros();
+  }
+
+  /** Returns how often the clock was set back before the next traffic. */
+  int clockSettings() {
+    return clockSettings;
+  }
+
+  /** Returns whether this table has begun by that time, and not ended before it. */
+  boolean spans(long timeMicros, long slackMicros) {
+    if (lastMicros == Traffic.NO_TIME) {
+      return hasNext() && nextMicros() - timeMicros <= slackMicros;
+    }
+    return hasNext() || timeMicros - lastMicros <= slackMicros;
+  }
+
+  Traffic take() throws IOException {
+    Traffic taken = Objects.requireNonNull(next);
+    lastMicros = taken.timeMicros();
+    next = read();
+    if (hasNext() && nextMicros() < lastMicros - CLOCK_SET_BACK_MICROS) {
+      clockSettings++;
+    }
+    return taken;
+  }
+
+  private @Nullable Traffic read() throws IOException {
+    long time = rowMicros;
+    while (row != null
+        && (parser.rows() == 0 || (rowMicros == time && parser.rows() < MAX_ROWS_AT_ONE_TIME))) {
+      time = rowMicros;
+      CanFrame frame = parse(row);
+      nextRow();
+      if (frame != null) {
+        return frame;
+      }
+    }
+    return parser.rows() == 0 ? null : parser.take(time);
+  }
+
+  private @Nullable CanFrame parse(Row present) {
+    try {
+      if (isTorn(present)) {
+        skipDamaged();
+      } else if (kind().holdsFrames()) {
+        return parser.frame(rowMicros, present);
+      } else {
+        parser.add(present);
+      }
+    } catch (IllegalArgumentException e) {
+      skipDamaged();
+    }
+    return null;
+  }
+
+  /** A number that is cut still parses, so the last line is held against the last one like it. */
+  private boolean isTorn(Row present) {
+    int count = present.fields().size();
+    String ending = present.field(count - 1);
+    String key = present.field(1);
+    String before = lastEndings.get(key);
+    if (lastEndings.size() < MAX_REMEMBERED_NAMES || before != null) {
+      lastEndings.put(key, ending);
+    }
+    if (!reader.lacksLineEnd()) {
+      return false;
+    }
+    if (count < shape.header().names().size() - (shape.simulated() ? 1 : 0)) {
+      return true;
+    }
+    if (before == null) {
+      return false;
+    }
+    return decimals(before) > decimals(ending)
+        || (decimals(ending) == 0
+            && before.length() > ending.length()
+            && before.startsWith(ending));
+  }
+
+  private static int decimals(String number) {
+    int mark = Math.max(number.lastIndexOf('.'), number.lastIndexOf(','));
+    return mark < 0 ? 0 : number.length() - mark;
+  }
+
+  /** Moves to the next row that has a time. What comes before the first is a title or a header. */
+  private void nextRow() throws IOException {
+    while (reader.next()) {
+      row = shape.header().split(reader.line().toString());
+      String text = shape.header().field(row, "time");
+      if (!text.equals(timeText)) {
+        timeText = text;
+        rowMicros = dates.micros(text);
+      }
+      if (rowMicros != Traffic.NO_TIME) {
+        sawRow = true;
+        return;
+      }
+      boolean meantAsRow = sawRow || (row.fields().size() > 2 && text.matches("\\d.*"));
+      if (meantAsRow && !row.isBlank() && !text.equalsIgnoreCase("time")) {
+        skipDamaged();
+        warnOfLostDate(text);
+      }
+    }
+    row = null;
+  }
+
+  private void warnOfLostDate(String text) {
+    if (!sawRow && text.matches("\\d\\d?:\\d\\d.*")) {
+      sink.warning(
+          fileName
+              + " has times without a date, as a spreadsheet saves them. Use the original file.");
+    }
+  }
+
+  private void skipDamaged() {
+    sink.skippedLine();
+    if (reader.lacksLineEnd()) {
+      sink.warning(Recordings.cutOff(fileName));
+    }
+  }
+}

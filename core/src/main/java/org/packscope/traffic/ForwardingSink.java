@@ -1,0 +1,40 @@
+package org.packscope.traffic;
+
+/** Passes everything on to another sink. A subclass changes the part that it is about. */
+public class ForwardingSink implements TrafficSink {
+  private final TrafficSink sink;
+
+  protected ForwardingSink(TrafficSink sink) {
+    this.sink = sink;
+  }
+
+  @Override
+  public void accept(Traffic traffic) {
+    sink.accept(traffic);
+  }
+
+  @Override
+  public void source(String name, String format) {
+    sink.source(name, format);
+  }
+
+  @Override
+  public void timeBase(TimeBase base) {
+    sink.timeBase(base);
+  }
+
+  @Override
+  public void skippedLine() {
+    sink.skippedLine();
+  }
+
+  @Override
+  public void overflow() {
+    sink.overflow();
+  }
+
+  @Override
+  public void warning(String message) {
+    sink.warning(message);
+  }
+}
