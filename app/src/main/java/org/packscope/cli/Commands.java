@@ -11,6 +11,7 @@ final class Commands {
           "read",
           "record",
           "measure",
+          "export",
           "serve",
           "history",
           "reset",
@@ -33,6 +34,7 @@ final class Commands {
       case "report" -> new ReportCommand(console);
       case "read" -> new ReadCommand(console);
       case "record" -> new RecordCommand(console);
+      case "export" -> new ExportCommand(console);
       case "serve" -> new ServeCommand(console);
       case "history" -> HistoryCommand.create(console);
       case "doctor" -> new DoctorCommand(console);

@@ -31,7 +31,7 @@ final class ReportCommand implements Callable<Integer> {
   @Parameters(
       arity = "1..*",
       paramLabel = "FILE",
-      description = "A recording; - is standard input.")
+      description = "A recording or a folder of them; - is standard input.")
   List<Path> files = List.of();
 
   @Mixin ReportOutput output;
@@ -43,10 +43,11 @@ final class ReportCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    output.check(files);
+    List<Path> inputs = Recordings.filesBehind(files);
+    output.check(inputs);
     Options options = settings.options(console);
     Report report;
-    try (ProgressBar progress = ProgressBar.reading(console, files)) {
+    try (ProgressBar progress = ProgressBar.reading(console, inputs)) {
       if (output.wantsChecksums()) {
         report = CheckedFiles.report(files, options, progress);
       } else {

@@ -1,8 +1,11 @@
 package org.packscope.cli;
 
+import java.nio.file.Path;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import org.packscope.Options;
 import org.packscope.PackscopeException;
+import org.packscope.format.obdzero.ObdZeroIni;
 import org.packscope.setting.Setting;
 import org.packscope.store.SettingsFile;
 import picocli.CommandLine.Command;
@@ -67,5 +70,20 @@ final class SettingsCommand implements Callable<Integer> {
       throw new ParameterException(spec.commandLine(), e.getMessage(), e);
     }
     console.println(name + " is back to its default.");
+  }
+
+  @Command(name = "import", description = "Take over the settings of OBDZero.")
+  void importIni(@Parameters(paramLabel = "FILE", description = "The app's OBDZero.ini.") Path ini)
+      throws PackscopeException {
+    Options imported = ObdZeroIni.read(ini);
+    try {
+      SettingFlags.file(console).set(imported);
+    } catch (IllegalArgumentException e) {
+      throw new PackscopeException(
+          "In " + ini + ", " + e.getMessage(), "Mend that line. No setting was changed.", e);
+    }
+    for (Map.Entry<String, String> setting : imported.asMap().entrySet()) {
+      console.println(setting.getKey() + " = " + setting.getValue());
+    }
   }
 }

@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
+import java.util.Map;
 import org.packscope.PackscopeException;
 
 /** Writes a file whole or not at all, and never over an input. */
@@ -57,6 +58,25 @@ public final class OutputFile {
       }
     } catch (IOException e) {
       throw explained(target, e);
+    }
+  }
+
+  /** Writes files into a folder, which is made if need be. None is written if one is an input. */
+  public static void writeAll(Path folder, Map<String, Content> files, List<Path> inputs)
+      throws PackscopeException {
+    if (Files.exists(folder) && !Files.isDirectory(folder)) {
+      throw new PackscopeException(folder + " is a file.", "Give a folder for the output.");
+    }
+    try {
+      Files.createDirectories(Files.exists(folder) ? folder.toRealPath() : folder);
+    } catch (IOException e) {
+      throw explained(folder, e);
+    }
+    for (String name : files.keySet()) {
+      check(folder.resolve(name), inputs);
+    }
+    for (Map.Entry<String, Content> file : files.entrySet()) {
+      write(folder.resolve(file.getKey()), file.getValue());
     }
   }
 

@@ -1,0 +1,297 @@
+package org.packscope.cli;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.DateTimeException;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeSet;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.packscope.Options;
+import org.packscope.PackscopeException;
+import org.packscope.capacity.CellSettings;
+import org.packscope.capacity.CellType;
+import org.packscope.drive.DriveSetup;
+import org.packscope.export.CandumpExport;
+import org.packscope.export.Export;
+import org.packscope.export.ObdZeroExport;
+import org.packscope.export.TableExport;
+import org.packscope.export.WallClock;
+import org.packscope.format.Recordings;
+import org.packscope.setting.Setting;
+import org.packscope.store.OutputFile;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "export",
+    header = "Export recordings as a table, as OBDZero's files or as CAN frames.",
+    abbreviateSynopsis = true,
+    sortOptions = false,
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  packscope export OBDZero/ -o drives.xlsx",
+      "  packscope export drive.log --to csv --every 1 --signals voltage,current,cells",
+      "  packscope export drive.log --to obdzero -o OBDZero",
+      "  packscope export trace.blf --to candump -o trace.log"
+    })
+final class ExportCommand implements Callable<Integer> {
+  enum Target {
+    CSV,
+    XLSX,
+    OBDZERO,
+    CANDUMP
+  }
+
+  private final Console console;
+
+  @Spec CommandSpec spec;
+
+  @Parameters(
+      arity = "1..*",
+      paramLabel = "FILE",
+      description = "A recording or a folder; - is standard input.")
+  List<Path> files = List.of();
+
+  @Option(
+      names = "--to",
+      paramLabel = "FORMAT",
+      order = 1,
+      description = "csv, xlsx, obdzero or candump. Default: by the ending of OUT.")
+  @Nullable Target to;
+
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "OUT",
+      order = 2,
+      description = "The file; for obdzero a folder or a zip. Default: standard output.")
+  @Nullable Path output;
+
+  @Option(
+      names = "--every",
+      paramLabel = "SECONDS",
+      order = 3,
+      description = "One row for each such interval. Default: the setting record-interval.")
+  @Nullable String every;
+
+  @Option(
+      names = "--signals",
+      paramLabel = "NAME",
+      split = ",",
+      order = 4,
+      description =
+          "Only these: names as in the headings, cells, cells.voltage, or a cell such as 7C.")
+  List<String> signals = new ArrayList<>();
+
+  @Option(
+      names = "--fill",
+      order = 5,
+      description = "Repeat a signal's last value, for up to 2 minutes, in rows that lack it.")
+  boolean fill;
+
+  @Option(
+      names = "--separator",
+      paramLabel = "CHAR",
+      order = 6,
+      description = "For csv: , ; | or tab. Default: a comma, or with a decimal comma a semicolon.")
+  @Nullable String separator;
+
+  @Option(
+      names = "--decimal",
+      paramLabel = "MARK",
+      order = 7,
+      description = "For csv and obdzero: point or comma. Default: point.")
+  @Nullable String decimal;
+
+  @Option(
+      names = "--time-zone",
+      paramLabel = "ZONE",
+      order = 8,
+      description = "Of wall-clock times, such as Europe/Berlin or UTC. Default: this computer's.")
+  @Nullable String timeZone;
+
+  @Option(
+      names = "--start",
+      paramLabel = "TIME",
+      order = 9,
+      description = "When a recording without dates began, such as 2024-05-03T09:15:00.")
+  @Nullable String start;
+
+  @Mixin SettingFlags settings;
+
+  ExportCommand(Console console) {
+    this.console = console;
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    Target target = target();
+    checkFlags(target);
+    Path file = output == null || output.toString().equals("-") ? null : output;
+    boolean toFolder = target == Target.OBDZERO && !outputEndsIn(".zip");
+    if (file == null && (toFolder || (target == Target.XLSX && console.outIsTerminal()))) {
+      throw usage("Say where the export goes, with -o.");
+    }
+    List<Path> inputs = Recordings.filesBehind(files);
+    if (file != null && !(toFolder && Files.isDirectory(file))) {
+      OutputFile.check(file, inputs);
+    }
+    try (Export export = newExport(target, settings.options(console))) {
+      try (ProgressBar progress = ProgressBar.reading(console, inputs)) {
+        new Recordings(export.sink(), progress).read(files);
+      }
+      export.finish().forEach(warning -> console.tell("Warning: " + warning));
+      write(export, file, toFolder, inputs);
+    } catch (UncheckedIOException e) {
+      throw scratchFailure(Objects.requireNonNull(e.getCause()));
+    } catch (IOException e) {
+      throw scratchFailure(e);
+    }
+    return 0;
+  }
+
+  private void write(Export export, @Nullable Path file, boolean toFolder, List<Path> inputs)
+      throws IOException {
+    if (file == null) {
+      export.writeTo(standardOutput());
+      return;
+    }
+    if (toFolder && export instanceof ObdZeroExport tables) {
+      OutputFile.writeAll(file, tables.files(), inputs);
+    } else {
+      OutputFile.write(file, export::writeTo);
+    }
+    console.tell("Wrote " + file);
+  }
+
+  private Export newExport(Target target, Options options) throws IOException {
+    WallClock clock = clock();
+    char mark = choice("--decimal", decimal, '.', Map.of("point", '.', "comma", ','));
+    if (target == Target.CANDUMP) {
+      return new CandumpExport(clock);
+    }
+    if (target == Target.OBDZERO) {
+      DriveSetup drive =
+          new DriveSetup(
+              AppSettings.LOAD.in(options),
+              AppSettings.MARGIN.in(options),
+              CellSettings.CELL_TYPE.in(options) == CellType.NMC93);
+      return new ObdZeroExport(options, drive, everyMicros(options), mark, clock);
+    }
+    Map<String, Character> separators =
+        Map.of("comma", ',', "semicolon", ';', "tab", '\t', "bar", '|');
+    char between = choice("--separator", separator, mark == ',' ? ';' : ',', separators);
+    return new TableExport(
+        options,
+        new TableExport.Layout(
+            target == Target.XLSX, everyMicros(options), signals, fill, between, mark),
+        clock);
+  }
+
+  private Target target() {
+    if (to != null) {
+      return to;
+    }
+    if (!outputEndsIn(".csv") && !outputEndsIn(".xlsx")) {
+      throw usage("Say what to export with --to csv, xlsx, obdzero or candump.");
+    }
+    return outputEndsIn(".csv") ? Target.CSV : Target.XLSX;
+  }
+
+  private void checkFlags(Target target) {
+    List<String> idle =
+        switch (target) {
+          case CSV -> List.of();
+          case XLSX -> List.of("--separator", "--decimal");
+          case OBDZERO -> List.of("--separator", "--signals", "--fill");
+          case CANDUMP -> List.of("--separator", "--decimal", "--signals", "--fill", "--every");
+        };
+    for (String flag : idle) {
+      if (spec.commandLine().getParseResult().hasMatchedOption(flag)) {
+        throw usage(flag + " does not apply to " + target.name().toLowerCase(Locale.ROOT) + ".");
+      }
+    }
+  }
+
+  private long everyMicros(Options options) {
+    try {
+      Setting<Double> interval = AppSettings.RECORD_INTERVAL;
+      return Math.round(1e6 * (every == null ? interval.in(options) : interval.parse(every)));
+    } catch (IllegalArgumentException e) {
+      throw usage(String.valueOf(e.getMessage()).replace("record-interval", "--every"));
+    }
+  }
+
+  private WallClock clock() {
+    try {
+      ZoneId zone = timeZone == null ? ZoneId.systemDefault() : ZoneId.of(timeZone);
+      LocalDateTime began = start == null ? null : LocalDateTime.parse(start.replace(' ', 'T'));
+      if (began == null || (began.getYear() >= 2000 && began.getYear() < 2200)) {
+        return new WallClock(zone, began);
+      }
+      throw usage("The year of --start has to be from 2000 to 2199.");
+    } catch (DateTimeException e) {
+      throw usage("Spell --time-zone like Europe/Berlin, and --start like 2024-05-03T09:15:00.");
+    }
+  }
+
+  /** Takes a character or its name. */
+  private char choice(
+      String flag, @Nullable String given, char fallback, Map<String, Character> named) {
+    if (given == null) {
+      return fallback;
+    }
+    String text = given.equals("\\t") ? "tab" : given.toLowerCase(Locale.ROOT);
+    return named.entrySet().stream()
+        .filter(each -> text.equals(each.getKey()) || text.equals(each.getValue().toString()))
+        .map(Map.Entry::getValue)
+        .findAny()
+        .orElseThrow(() -> usage(flag + " takes one of " + new TreeSet<>(named.keySet()) + "."));
+  }
+
+  private boolean outputEndsIn(String ending) {
+    return String.valueOf(output).toLowerCase(Locale.ROOT).endsWith(ending);
+  }
+
+  private OutputStream standardOutput() {
+    return new OutputStream() {
+      @Override
+      public void write(int oneByte) throws IOException {
+        console.write(new byte[] {(byte) oneByte});
+      }
+
+      @Override
+      public void write(byte[] bytes, int offset, int length) throws IOException {
+        console.write(Arrays.copyOfRange(bytes, offset, offset + length));
+      }
+    };
+  }
+
+  private ParameterException usage(String message) {
+    return new ParameterException(spec.commandLine(), message);
+  }
+
+  private static PackscopeException scratchFailure(IOException cause) {
+    return cause instanceof PackscopeException known
+        ? known
+        : new PackscopeException(
+            "The export failed: " + cause.getMessage() + ".",
+            "Make room on the disk, or name another temporary folder with JAVA_OPTS=-Djava.io.tmpdir=FOLDER.",
+            cause);
+  }
+}

@@ -1,0 +1,109 @@
+package org.packscope.export;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.packscope.PackscopeException;
+import org.packscope.format.CandumpText;
+import org.packscope.traffic.CanFrame;
+import org.packscope.traffic.TimeBase;
+import org.packscope.traffic.Traffic;
+import org.packscope.traffic.TrafficSink;
+
+/** The frames of any CAN format as a {@code candump -L} log, whatever vehicle they come from. */
+public final class CandumpExport implements Export, TrafficSink {
+  private static final int MAX_WARNINGS = 20;
+
+  private final WallClock clock;
+  private final Scratch file = new Scratch();
+  private final Writer lines = new OutputStreamWriter(file.write(), ISO_8859_1);
+  private final Set<String> warnings = new LinkedHashSet<>();
+  private TimeBase base = TimeBase.RELATIVE;
+  private long shiftMicros;
+  private long frames;
+  private long skippedLines;
+
+  public CandumpExport(WallClock clock) throws IOException {
+    this.clock = clock;
+  }
+
+  @Override
+  public TrafficSink sink() {
+    return this;
+  }
+
+  @Override
+  public void accept(Traffic traffic) {
+    if (!(traffic instanceof CanFrame frame)) {
+      return;
+    }
+    long time = clock.utcMicros(frame.timeMicros(), base);
+    if (time == Traffic.NO_TIME) {
+      warning("The input has frames without a time; they are written at time 0.");
+    } else if (time + shiftMicros < 0) {
+      // The format has no negative times, so the differences are what is kept.
+      shiftMicros = -time;
+    }
+    try {
+      lines.write(CandumpText.line(time == Traffic.NO_TIME ? frame : frame.at(time + shiftMicros)));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    frames++;
+  }
+
+  @Override
+  public void source(String name, String format) {
+    base = TimeBase.RELATIVE;
+    shiftMicros = 0;
+  }
+
+  @Override
+  public void timeBase(TimeBase base) {
+    this.base = base;
+  }
+
+  @Override
+  public void skippedLine() {
+    skippedLines++;
+  }
+
+  @Override
+  public void warning(String message) {
+    if (warnings.size() < MAX_WARNINGS) {
+      warnings.add(message);
+    }
+  }
+
+  @Override
+  public List<String> finish() throws IOException {
+    lines.close();
+    if (frames == 0) {
+      throw new PackscopeException(
+          "The input holds no CAN frames.", "Of OBDZero's files, give PID_; or export to csv.");
+    }
+    if (skippedLines > 0) {
+      warnings.add("Damaged lines that were left out: " + skippedLines + ".");
+    }
+    return List.copyOf(warnings);
+  }
+
+  @Override
+  public void writeTo(OutputStream out) throws IOException {
+    file.copyTo(out);
+  }
+
+  @Override
+  public void close() throws IOException {
+    try (file) {
+      lines.close();
+    }
+  }
+}

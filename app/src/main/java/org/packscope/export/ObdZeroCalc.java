@@ -1,0 +1,77 @@
+package org.packscope.export;
+
+import static org.packscope.battery.imiev.ImievQuantities.SOC2;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.packscope.analysis.LatestValues;
+import org.packscope.drive.DriveQuantities;
+import org.packscope.drive.DriveSetup;
+import org.packscope.format.obdzero.TableKind;
+import org.packscope.report.Quantity;
+
+/** The Calc_ table: the drive model's figures under the app's names. */
+final class ObdZeroCalc {
+  private static final Map<String, Quantity> NAMES = new LinkedHashMap<>();
+
+  static {
+    NAMES.put("B W", DriveQuantities.POWER_OUT);
+    NAMES.put("B WAvg", DriveQuantities.MEAN_POWER);
+    NAMES.put("B Wh/km", DriveQuantities.MEAN_CONSUMPTION);
+    NAMES.put("B CapEst", DriveQuantities.CAPACITY_CHECK);
+    account("C", DriveQuantities.CAR);
+    account("B", DriveQuantities.COUNTED);
+    account("M", DriveQuantities.MODEL);
+    account("BMU", DriveQuantities.BMU);
+    NAMES.put("M W", DriveQuantities.MODEL_POWER);
+    NAMES.put("M WAvg", DriveQuantities.MODEL_MEAN_POWER);
+    NAMES.put("M Aux", DriveQuantities.AUXILIARY_POWER);
+    NAMES.put("M Acc", DriveQuantities.ACCELERATION_POWER);
+    NAMES.put("M Odometer", DriveQuantities.MODEL_ODOMETER);
+    NAMES.put("M km", DriveQuantities.DISTANCE_DRIVEN);
+    NAMES.put("M Wind", DriveQuantities.HEADWIND);
+    NAMES.put("M ekg/s", DriveQuantities.ERROR_TERM);
+    NAMES.put("M eN", DriveQuantities.ERROR_FORCE);
+    NAMES.put("M eW", DriveQuantities.ERROR_POWER);
+    NAMES.put("E N", DriveQuantities.ERROR_FORCE);
+    NAMES.put("E W", DriveQuantities.ERROR_POWER);
+    NAMES.put("C Roll", DriveQuantities.ROLLING_FORCE);
+    NAMES.put("C Drag", DriveQuantities.DRAG_FACTOR);
+    NAMES.put("C Margin", DriveQuantities.MARGIN);
+    NAMES.put("C AvgSpeed", DriveQuantities.MEAN_SPEED);
+    NAMES.put("C AvgSpdRR", DriveQuantities.LONG_MEAN_SPEED);
+    NAMES.put("T km", DriveQuantities.DISTANCE_TO_CHARGER);
+    NAMES.put("T reqR", DriveQuantities.RANGE_NEEDED);
+    NAMES.put("T Margin", DriveQuantities.RANGE_SURPLUS);
+    NAMES.put("T Speed", DriveQuantities.SUGGESTED_SPEED);
+    NAMES.put("T W", DriveQuantities.TRIP_POWER);
+    NAMES.put("T Wh/kmAux", DriveQuantities.TRIP_CONSUMPTION);
+    NAMES.put("T RR", DriveQuantities.TRIP_RANGE);
+  }
+
+  private ObdZeroCalc() {}
+
+  static void write(
+      Map<Quantity, Double> figures, LatestValues latest, DriveSetup drive, ObdZeroWriter files) {
+    NAMES.forEach(
+        (name, quantity) ->
+            files.row(
+                TableKind.CALC,
+                name,
+                files.number(quantity, figures.getOrDefault(quantity, Double.NaN))));
+    files.row(
+        TableKind.CALC, "C SoCDis", files.number(SOC2, latest.number(SOC2).orElse(Double.NaN)));
+    files.row(TableKind.CALC, "C Load", files.number(drive.loadKg(), 0));
+  }
+
+  private static void account(String prefix, DriveQuantities.Account account) {
+    NAMES.put(prefix + " CapAh", account.capacity());
+    NAMES.put(prefix + " Ah", account.charge());
+    NAMES.put(prefix + " CapWh", account.fullEnergy());
+    NAMES.put(prefix + " Wh", account.energy());
+    NAMES.put(prefix + " Wh10", account.usableEnergy());
+    NAMES.put(prefix + " SoC", account.stateOfCharge());
+    NAMES.put(prefix + " Wh/kmAux", account.consumption());
+    NAMES.put(prefix + " RR", account.range());
+  }
+}

@@ -1,0 +1,37 @@
+package org.packscope.export;
+
+import java.io.BufferedInputStream;
+import java.io.BufferedOutputStream;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/** A temporary file, which only its user can read and which goes when it is closed. */
+final class Scratch implements Closeable {
+  private final Path file;
+
+  Scratch() throws IOException {
+    file = Files.createTempFile("packscope-", ".tmp");
+    file.toFile().deleteOnExit();
+  }
+
+  OutputStream write() throws IOException {
+    return new BufferedOutputStream(Files.newOutputStream(file), 1 << 16);
+  }
+
+  InputStream read() throws IOException {
+    return new BufferedInputStream(Files.newInputStream(file), 1 << 16);
+  }
+
+  void copyTo(OutputStream out) throws IOException {
+    Files.copy(file, out);
+  }
+
+  @Override
+  public void close() throws IOException {
+    Files.deleteIfExists(file);
+  }
+}
