@@ -152,7 +152,7 @@ final class ServeCommand implements Callable<Integer> {
 
   private void open(Station station) throws PackscopeException {
     if (adapter != null) {
-      station.connect(adapter.toString(), listenOnly);
+      station.connect(adapter.toString(), /* battery= */ "", listenOnly);
     } else if (!files.isEmpty()) {
       String name = files.size() == 1 ? "" + files.get(0).getFileName() : files.size() + " files";
       station.replay(name, sink -> new Recordings(sink).read(files), /* atEnd= */ false);

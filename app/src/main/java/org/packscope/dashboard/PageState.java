@@ -35,10 +35,11 @@ final class PageState {
 
   Map<String, String> parts() {
     Optional<Feed> feed = station.feed();
-    Moment moment = feed.map(f -> f.session().moment()).orElse(Moment.EMPTY);
+    Moment moment = feed.map(Feed::moment).orElse(Moment.EMPTY);
     Map<String, JsonNode> parts = new LinkedHashMap<>(ReportParts.of(moment));
     parts.put("source", source(feed, moment));
     parts.put("settings", SettingRoutes.values(station.preferences()));
+    parts.put("procedures", ProcedureParts.of(moment.procedures()));
     parts.put("frames", frames(moment.frames()));
     ArrayNode overdue = Json.array();
     moment.overdue().forEach(overdue::add);

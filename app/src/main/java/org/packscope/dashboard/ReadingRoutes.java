@@ -6,10 +6,12 @@ import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 import java.io.IOException;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.packscope.PackscopeException;
+import org.packscope.dashboard.feed.Feed;
 import org.packscope.dashboard.feed.Moment;
 import org.packscope.dashboard.feed.Session;
 import org.packscope.dashboard.feed.Station;
@@ -39,16 +41,15 @@ final class ReadingRoutes implements RouteGroup {
     routes.get("/api/series", this::series);
   }
 
-  private Session session() throws Refusal {
+  private Feed feed() throws Refusal {
     return station
         .feed()
         .orElseThrow(
-            () -> new Refusal(503, "Nothing is connected.", "Connect an adapter or open a file."))
-        .session();
+            () -> new Refusal(503, "Nothing is connected.", "Connect an adapter or open a file."));
   }
 
   private Report report() throws Refusal {
-    Session session = session();
+    Session session = feed().session();
     try {
       return session.report();
     } catch (PackscopeException e) {
@@ -76,7 +77,7 @@ final class ReadingRoutes implements RouteGroup {
   }
 
   private void drive(Context context) throws Refusal {
-    Moment moment = session().moment();
+    Moment moment = feed().moment();
     ObjectNode json = Json.object().put("stale", moment.quiet());
     json.put("simulated", moment.report().filter(r -> r.battery().simulated()).isPresent());
     ObjectNode values = json.putObject("values");
@@ -96,11 +97,11 @@ final class ReadingRoutes implements RouteGroup {
     if (km < 0 || km > MAX_DISTANCE_KM) {
       throw new IllegalArgumentException("The distance to the charger is from 0 to 2000 km.");
     }
-    session().setDistanceToCharger(km);
+    feed().session().setDistanceToCharger(km);
     drive(context);
   }
 
-  private void series(Context context) throws Refusal {
+  private void series(Context context) {
     List<String> names = context.queryParams("name");
     String seconds = Objects.requireNonNullElse(context.queryParam("seconds"), "" + USUAL_SECONDS);
     if (names.isEmpty() || names.size() > MAX_SERIES || !seconds.matches("[1-9]\\d{0,5}")) {
@@ -108,8 +109,10 @@ final class ReadingRoutes implements RouteGroup {
           "A series needs 1 to " + MAX_SERIES + " names, and seconds as a whole number above 0.");
     }
     ObjectNode json = Json.object();
-    session()
-        .series(names, Integer.parseInt(seconds))
+    station
+        .feed()
+        .map(feed -> feed.session().series(names, Integer.parseInt(seconds)))
+        .orElse(Map.of())
         .forEach(
             (name, points) -> {
               ArrayNode array = json.putArray(name);

@@ -88,7 +88,10 @@ final class ReportParts {
   }
 
   private void add(Section section) {
-    ObjectNode json = sections.addObject().put("title", section.title());
+    // On a page that keeps moving, the end of the input is now.
+    String title = section.title().equals("At the end of the input") ? "Now" : section.title();
+
+    ObjectNode json = sections.addObject().put("title", title);
     ArrayNode names = json.put("detail", section.isDetail()).putArray("names");
     for (Quantity quantity : section.quantities()) {
       if (values.has(quantity.name()) || notes.has(quantity.name())) {

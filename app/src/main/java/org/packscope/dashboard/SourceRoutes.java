@@ -2,12 +2,14 @@ package org.packscope.dashboard;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 import java.io.IOException;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.packscope.PackscopeException;
+import org.packscope.battery.Batteries;
 import org.packscope.dashboard.feed.AdapterShelf;
 import org.packscope.dashboard.feed.Feed;
 import org.packscope.dashboard.feed.LiveFeed;
@@ -41,7 +43,7 @@ final class SourceRoutes implements RouteGroup {
 
   static void describe(Context context, Station station) {
     Optional<Feed> feed = station.feed();
-    Moment moment = feed.map(f -> f.session().moment()).orElse(Moment.EMPTY);
+    Moment moment = feed.map(Feed::moment).orElse(Moment.EMPTY);
     Json.send(context, PageState.source(feed, moment));
   }
 
@@ -53,9 +55,13 @@ final class SourceRoutes implements RouteGroup {
   }
 
   private void adapters(Context context) {
-    ArrayNode json = Json.array();
+    ObjectNode json = Json.object();
+    ArrayNode batteries = json.putArray("batteries");
+    Batteries.ALL.forEach(
+        type -> batteries.addObject().put("id", type.id()).put("title", type.title()));
+    ArrayNode adapters = json.putArray("adapters");
     for (AdapterShelf.Offer offer : station.adapters().offers()) {
-      json.addObject().put("adapter", offer.adapter()).put("description", offer.description());
+      adapters.addObject().put("adapter", offer.adapter()).put("description", offer.description());
     }
     Json.send(context, json);
   }
@@ -71,7 +77,8 @@ final class SourceRoutes implements RouteGroup {
           "A page may connect only a listed adapter, or a Wi-Fi one by its address and port.",
           "For any other, start 'packscope serve' with --adapter.");
     }
-    station.connect(adapter, body.has("listenOnly") && Json.flag(body, "listenOnly"));
+    String battery = body.has("battery") ? Json.text(body, "battery") : "";
+    station.connect(adapter, battery, body.has("listenOnly") && Json.flag(body, "listenOnly"));
     describe(context, station);
   }
 

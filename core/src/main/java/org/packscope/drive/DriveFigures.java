@@ -59,8 +59,7 @@ final class DriveFigures {
     return (driveWatts + auxiliaryWatts) / journey.forRange.kmh();
   }
 
-  /** Adds an account, and returns its range. */
-  double addAccount(Account account, PackEnergy pack, double whPerKm) {
+  void addAccount(Account account, PackEnergy pack, double whPerKm) {
     put(account.capacity(), pack.capacityAh());
     put(account.charge(), pack.leftAh());
     put(account.stateOfCharge(), pack.percent());
@@ -69,9 +68,7 @@ final class DriveFigures {
     put(account.usableEnergy(), pack.usableWh());
     put(account.consumption(), whPerKm);
     // Down a long hill the consumption is negative, which gives no range.
-    double rangeKm = whPerKm > 0 ? pack.usableWh() / whPerKm : Double.NaN;
-    put(account.range(), rangeKm);
-    return rangeKm;
+    put(account.range(), whPerKm > 0 ? pack.usableWh() / whPerKm : Double.NaN);
   }
 
   void addTrip(double usableWh, double neededKm) {

@@ -2,9 +2,13 @@ package org.packscope.drive;
 
 import java.util.Map;
 import java.util.Set;
+import org.packscope.Options;
 import org.packscope.analysis.GapRule;
 import org.packscope.battery.imiev.ImievQuantities;
+import org.packscope.capacity.CellSettings;
+import org.packscope.capacity.CellType;
 import org.packscope.report.Quantity;
+import org.packscope.report.Report;
 import org.packscope.sample.Identity;
 import org.packscope.sample.Quantities;
 import org.packscope.sample.SampleSink;
@@ -29,6 +33,7 @@ public final class DriveModel implements SampleSink {
   private double odometerAtStartKm = Double.NaN;
   private double nmcCapacityAh = Double.NaN;
   private double nmcLeftAh = Double.NaN;
+  private double nmcRangeKm = Double.NaN;
 
   private long lastMicros = Traffic.NO_TIME;
   private double lastAmpsOut;
@@ -55,10 +60,12 @@ public final class DriveModel implements SampleSink {
     chargerAtKm = journey.km + km;
   }
 
-  /** Tells the charge of NMC93 cells. Until then such a pack has no range and no suggestion. */
-  public void setNmcCharge(double capacityAh, double leftAh) {
-    nmcCapacityAh = capacityAh;
-    nmcLeftAh = leftAh;
+  /** Takes the charge and range of NMC93 cells from a report. Until then such a pack has none. */
+  public void takeNmcCharge(Report report, Options options) {
+    double assumedAh = CellSettings.NMC_CAPACITY.find(options).orElse(CellType.NMC93.newAh());
+    nmcCapacityAh = report.number(Quantities.CAPACITY_MEASURED.name()).orElse(assumedAh);
+    nmcLeftAh = report.number(Quantities.REMAINING_CHARGE.name()).orElse(Double.NaN);
+    nmcRangeKm = report.number(ImievQuantities.RANGE.name()).orElse(Double.NaN);
   }
 
   @Override
@@ -88,6 +95,7 @@ public final class DriveModel implements SampleSink {
         DriveQuantities.POWER_OUT, 0 - car.get(Quantities.CURRENT) * car.get(Quantities.VOLTAGE));
     figures.put(DriveQuantities.TRUE_SPEED, kmh);
     figures.put(DriveQuantities.MODEL_ODOMETER, odometerAtStartKm + journey.km);
+    figures.put(DriveQuantities.REST_TIME, journey.restSeconds / 60);
     figures.addAverages();
     figures.addModel();
     addTrip(figures, addAccounts(figures));
@@ -108,9 +116,9 @@ public final class DriveModel implements SampleSink {
     figures.addAccount(DriveQuantities.BMU, bmu, measured);
     figures.addAccount(DriveQuantities.COUNTED, basis().holding(journey.countedAh), measured);
     figures.addAccount(DriveQuantities.MODEL, basis().holding(journey.modelAh), modelled);
-    double bestRangeKm = figures.addAccount(DriveQuantities.BEST, best, measured);
+    figures.addAccount(DriveQuantities.BEST, best, measured);
     if (setup.nmcCells()) {
-      return bestRangeKm;
+      return nmcRangeKm;
     }
     figures.put(
         DriveQuantities.CAPACITY_CHECK, 100 * journey.countedAh / car.get(ImievQuantities.SOC2));
@@ -134,6 +142,7 @@ public final class DriveModel implements SampleSink {
     boolean first = lastMicros == Traffic.NO_TIME;
     if (first || micros < -STEP_MICROS || gapRule.isGap(micros)) {
       journey.countFrom(Double.NaN);
+      journey.restSeconds = 0;
       startStep(timeMicros, car.speedKmh(timeMicros - SPEED_LIFE_MICROS));
     } else if (micros < 0) {
       return;

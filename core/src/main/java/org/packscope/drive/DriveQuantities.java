@@ -51,6 +51,7 @@ public final class DriveQuantities {
 
   public static final Quantity POWER_OUT = add("powerOut", "Power out", "W", 0);
   public static final Quantity TRUE_SPEED = add("trueSpeed", "Speed", "km/h", 1);
+  public static final Quantity REST_TIME = add("restTime", "Time under 1 A", "min", 1);
   public static final Quantity MEAN_POWER = add("meanPower", "Average power", "W", 0);
   public static final Quantity MEAN_SPEED = add("meanSpeed", "Average speed", "km/h", 1);
   public static final Quantity MEAN_CONSUMPTION =

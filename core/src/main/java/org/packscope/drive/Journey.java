@@ -14,11 +14,13 @@ final class Journey {
   private static final double ERROR_LIMIT_KG_PER_SECOND = 20;
   private static final double ERROR_GAIN_PER_JOULE = 0.000002;
   private static final double STANDING_KMH = 1;
+  private static final double RESTING_AMPS = 1;
 
   final Averages recent = new Averages(/* fadeSeconds= */ 500, /* neededKm= */ 0.1);
   final Averages forRange = new Averages(/* fadeSeconds= */ 5000, /* neededKm= */ 1);
   double errorKgPerSecond = FIRST_ERROR_KG_PER_SECOND;
   double km;
+  double restSeconds;
   double measuredWh;
   double modelledWh;
   double uncorrectedWh;
@@ -29,6 +31,8 @@ final class Journey {
 
   void advance(Step step, RoadLoad road, double auxiliaryWatts, double volts, boolean forwardGear) {
     countedAh -= step.ahOut();
+    boolean resting = Math.abs(step.ahOut()) * 3600 <= RESTING_AMPS * step.seconds();
+    restSeconds = resting ? restSeconds + step.seconds() : 0;
     double kmh = (step.fromKmh() + step.toKmh()) / 2;
     boolean charging = kmh < STANDING_KMH && step.ahOut() < 0;
     if (Double.isNaN(kmh) || charging) {

@@ -31,7 +31,10 @@ import org.packscope.Options;
 import org.packscope.battery.imiev.ImievQuantities;
 import org.packscope.format.Recordings;
 import org.packscope.pipeline.Pipeline;
+import org.packscope.report.Origin;
 import org.packscope.report.Quantity;
+import org.packscope.report.Report;
+import org.packscope.report.Value;
 import org.packscope.sample.Identity;
 import org.packscope.sample.Quantities;
 import org.packscope.testing.Prerequisites;
@@ -89,6 +92,7 @@ class DriveModelTest {
 
     model.text(micros, ImievQuantities.GEAR, "D");
     drive(3600, 0, 160);
+    assertThat(get(DriveQuantities.REST_TIME)).isCloseTo(70, within(0.1));
     assertThat(get(MEAN_SPEED)).isEqualTo(1);
   }
 
@@ -150,7 +154,10 @@ class DriveModelTest {
     model.setDistanceToCharger(50);
     assertThat(model.values()).doesNotContainKeys(MEAN_POWER, SUGGESTED_SPEED, COUNTED.energy());
 
-    model.setNmcCharge(84, 42);
+    Value left = Value.of(Quantities.REMAINING_CHARGE, Origin.DERIVED, 42);
+    model.takeNmcCharge(
+        Report.builder("imiev", "").value(left).build(),
+        Options.defaults().with("nmc-capacity", "84"));
     assertThat(get(DriveQuantities.BEST.energy())).isCloseTo(42 * 80 * 3.5225, within(0.1));
     assertThat(model.values()).containsKey(SUGGESTED_SPEED);
   }

@@ -7,6 +7,15 @@ import org.packscope.setting.Setting;
 
 /** The settings of one moment, for the pipeline and for the drive model. */
 public record Choices(Options options, DriveSetup drive) {
+  /** Names the battery; an empty name leaves that to the options or the traffic. */
+  Choices forBattery(String id) {
+    if (id.isEmpty()) {
+      return this;
+    }
+    Batteries.BATTERY.parse(id);
+    return new Choices(options.with(Batteries.BATTERY.name(), id), drive);
+  }
+
   /** Returns whether traffic is read the same way under both. */
   boolean readsLike(Choices other) {
     return Batteries.settings().stream()

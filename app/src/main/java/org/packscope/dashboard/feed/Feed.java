@@ -11,6 +11,9 @@ public sealed interface Feed extends AutoCloseable permits LiveFeed, Replay {
   /** Returns the present session. A seek or a new setting replaces it. */
   Session session();
 
+  /** Returns all that is known now. */
+  Moment moment();
+
   /** Returns why the feed has ended, if it has failed. */
   Optional<PackscopeException> failure();
 

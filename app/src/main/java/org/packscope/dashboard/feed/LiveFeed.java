@@ -106,6 +106,11 @@ public final class LiveFeed implements Feed {
   }
 
   @Override
+  public Moment moment() {
+    return session.moment(System.currentTimeMillis() * 1000);
+  }
+
+  @Override
   public Optional<PackscopeException> failure() {
     return Optional.ofNullable(failure);
   }

@@ -3,6 +3,7 @@ package org.packscope.dashboard.feed;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.packscope.capacity.Progress;
 import org.packscope.report.Quantity;
 import org.packscope.report.Report;
 import org.packscope.traffic.Traffic;
@@ -20,6 +21,7 @@ import org.packscope.traffic.Traffic;
 public record Moment(
     Optional<Report> report,
     Map<Quantity, Double> drive,
+    List<Progress> procedures,
     List<RawFrames.Row> frames,
     List<String> overdue,
     boolean quiet,
@@ -27,5 +29,6 @@ public record Moment(
     long latestMicros) {
   /** What there is to show without an adapter or a file. */
   public static final Moment EMPTY =
-      new Moment(Optional.empty(), Map.of(), List.of(), List.of(), true, 0, Traffic.NO_TIME);
+      new Moment(
+          Optional.empty(), Map.of(), List.of(), List.of(), List.of(), true, 0, Traffic.NO_TIME);
 }

@@ -97,6 +97,11 @@ public final class Replay implements Feed {
   }
 
   @Override
+  public Moment moment() {
+    return session.moment(Traffic.NO_TIME);
+  }
+
+  @Override
   public Optional<PackscopeException> failure() {
     return Optional.ofNullable(failure);
   }

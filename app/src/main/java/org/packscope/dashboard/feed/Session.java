@@ -4,9 +4,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.packscope.PackscopeException;
 import org.packscope.battery.BatteryMonitor;
 import org.packscope.battery.imiev.Imiev;
+import org.packscope.capacity.CapacityGuide;
+import org.packscope.capacity.Procedure;
+import org.packscope.capacity.Progress;
 import org.packscope.drive.DriveModel;
 import org.packscope.pipeline.Pipeline;
 import org.packscope.report.Report;
@@ -23,6 +27,9 @@ public final class Session implements TrafficSink {
   /** Sets the drive model's names apart from the report's. */
   public static final String DRIVE_PREFIX = "drive.";
 
+  /** The charge of NMC93 cells takes a whole report, so it is looked up only this often. */
+  private static final int NMC_SECONDS = 5;
+
   private final Timeline timeline = new Timeline();
   private final Tracks tracks = new Tracks();
   private final RawFrames frames = new RawFrames();
@@ -31,8 +38,10 @@ public final class Session implements TrafficSink {
   private final Pipeline pipeline;
   private long latestMicros = Traffic.NO_TIME;
   private boolean heard;
+  private Choices choices;
 
   Session(Choices choices) throws PackscopeException {
+    this.choices = choices;
     drive = new DriveModel(choices.drive());
     pipeline = new Pipeline(choices.options(), tracks.and(drive));
   }
@@ -44,6 +53,9 @@ public final class Session implements TrafficSink {
     boolean newSecond = tracks.advanceTo(nowMicros);
     pipeline.accept(traffic);
     if (newSecond && isDriven()) {
+      if (choices.drive().nmcCells() && nowMicros / 1_000_000 % NMC_SECONDS == 1) {
+        reportSoFar().ifPresent(report -> drive.takeNmcCharge(report, choices.options()));
+      }
       drive
           .values()
           .forEach((quantity, value) -> tracks.put(DRIVE_PREFIX + quantity.name(), value));
@@ -94,12 +106,16 @@ public final class Session implements TrafficSink {
     return pipeline.report();
   }
 
-  public synchronized Moment moment() {
+  /**
+   * Returns what is known at a time on the traffic's clock, or without one at the latest traffic.
+   */
+  synchronized Moment moment(long nowMicros) {
     Optional<Report> report = reportSoFar();
     boolean quiet = !heard || arrivals.isOverdue(System.nanoTime() / 1000);
     return new Moment(
         report,
         isDriven() ? drive.values() : Map.of(),
+        procedures(nowMicros),
         frames.rows(timeline.elapsedMicros()),
         tracks.overdue(),
         quiet,
@@ -118,12 +134,19 @@ public final class Session implements TrafficSink {
     drive.setDistanceToCharger(km);
   }
 
-  synchronized void retune(Choices choices) {
+  synchronized void retune(Choices next) {
+    choices = next;
     drive.change(choices.drive());
   }
 
   synchronized boolean hasData() {
     return pipeline.monitor().filter(BatteryMonitor::hasData).isPresent();
+  }
+
+  private List<Progress> procedures(long nowMicros) {
+    return pipeline.monitor().orElse(null) instanceof CapacityGuide guide
+        ? Stream.of(Procedure.values()).map(each -> guide.progress(each, nowMicros)).toList()
+        : List.of();
   }
 
   private boolean isDriven() {

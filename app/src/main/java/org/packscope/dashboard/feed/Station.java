@@ -18,6 +18,7 @@ public final class Station implements AutoCloseable {
   private final Consumer<String> terminal;
   private final boolean alwaysListenOnly;
   private volatile @Nullable Feed feed;
+  private String namedBattery = "";
 
   /**
    * Starts with nothing to watch.
@@ -48,10 +49,15 @@ public final class Station implements AutoCloseable {
     return Optional.ofNullable(feed);
   }
 
-  /** Connects an adapter. One that is open is closed first, as it may be the same port. */
-  public synchronized void connect(String adapter, boolean listenOnly) throws PackscopeException {
+  /**
+   * Connects an adapter. One that is open is closed first, as it may be the same port.
+   *
+   * @param battery its id, or empty to have it recognised
+   */
+  public synchronized void connect(String adapter, String battery, boolean listenOnly)
+      throws PackscopeException {
     checkNotRecording();
-    Choices choices = preferences.reload();
+    Choices choices = preferences.reload().forBattery(battery);
     Session session = new Session(choices);
     if (feed instanceof LiveFeed) {
       replaceWith(null);
@@ -62,6 +68,7 @@ public final class Station implements AutoCloseable {
     LiveFeed live = new LiveFeed(adapter, source, log, session, listenOnly || alwaysListenOnly);
     live.start();
     replaceWith(live);
+    namedBattery = battery;
   }
 
   /** Opens a recording at its start or its end. If it gives no report, nothing changes. */
@@ -71,6 +78,7 @@ public final class Station implements AutoCloseable {
     replay.seek(atEnd ? replay.durationSeconds() : 0);
     replay.start();
     replaceWith(replay);
+    namedBattery = "";
   }
 
   public synchronized void disconnect() throws PackscopeException {
@@ -81,7 +89,7 @@ public final class Station implements AutoCloseable {
   /** Stores settings, and applies them to what is being watched. */
   public synchronized void change(Options changes) throws PackscopeException {
     Choices before = preferences.choices();
-    Choices after = preferences.store(changes);
+    Choices after = preferences.store(changes).forBattery(namedBattery);
     Feed present = feed;
     if (present == null) {
       return;

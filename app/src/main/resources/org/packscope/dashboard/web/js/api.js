@@ -1,0 +1,28 @@
+import { toast } from './shell/toast.js';
+
+/**
+ * Asks the server. A failure is shown to the user, and gives undefined.
+ * @param {string} path
+ * @param {RequestInit} [request]
+ * @returns {Promise<any>}
+ */
+export async function ask(path, request) {
+  try {
+    const response = await fetch(path, request);
+    const answer = await response.json();
+    if (response.ok) return answer;
+    toast('critical', answer.problem, answer.nextStep);
+  } catch {
+    toast('critical', 'Packscope does not answer.', 'Check that it is running, and the network.');
+  }
+  return undefined;
+}
+
+/**
+ * @param {string} path
+ * @param {object} [body]
+ */
+export function command(path, body = {}) {
+  const headers = { 'Content-Type': 'application/json' };
+  return ask(path, { method: 'POST', headers, body: JSON.stringify(body) });
+}

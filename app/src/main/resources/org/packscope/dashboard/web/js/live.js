@@ -1,0 +1,106 @@
+// Ties elements to the state. What is registered while a part is built ends with that part.
+
+import { ask } from './api.js';
+import { present, setText } from './dom.js';
+
+/**
+ * @typedef {import('./dom.js').Child} Child
+ * @typedef {{ watchers: (() => void)[], closers: (() => void)[], open: boolean }} Scope
+ */
+
+/** @returns {Scope} */
+const newScope = () => ({ watchers: [], closers: [], open: true });
+const root = newScope();
+let current = root;
+
+/** Brings the whole page up to date. */
+export function refresh() {
+  update(root);
+}
+
+/**
+ * Runs now, and at each change of the state.
+ * @param {() => void} watcher
+ */
+export function watch(watcher) {
+  current.watchers.push(watcher);
+  watcher();
+}
+
+/** @param {() => void} closer */
+export function onClose(closer) {
+  current.closers.push(closer);
+}
+
+/**
+ * @template {Element} E
+ * @param {E} element
+ * @param {() => string | undefined} textOf
+ */
+export function liveText(element, textOf) {
+  watch(() => setText(element, textOf() ?? ''));
+  return element;
+}
+
+/**
+ * Fills an element, and fills it anew whenever the key changes.
+ * @template {Element} E
+ * @param {E} element
+ * @param {() => unknown} keyOf
+ * @param {() => Child[]} build
+ */
+export function rebuilt(element, keyOf, build) {
+  let inner = newScope();
+  /** @type {string | undefined} */
+  let key;
+  watch(() => {
+    const next = JSON.stringify([keyOf()]);
+    if (next === key) return update(inner);
+    key = next;
+    close(inner);
+    inner = newScope();
+    element.replaceChildren(...present(within(inner, build)));
+  });
+  onClose(() => close(inner));
+  return element;
+}
+
+/**
+ * Fills an element from a GET, once that is answered.
+ * @template {Element} E
+ * @param {E} element
+ * @param {string} path
+ * @param {(answer: any) => Child[]} build
+ */
+export function fetched(element, path, build) {
+  const scope = current;
+  void ask(path).then((answer) => {
+    if (scope.open && answer) element.append(...present(within(scope, () => build(answer))));
+  });
+  return element;
+}
+
+/**
+ * @param {Scope} scope
+ * @param {() => Child[]} build
+ */
+function within(scope, build) {
+  const outer = current;
+  current = scope;
+  try {
+    return build();
+  } finally {
+    current = outer;
+  }
+}
+
+/** @param {Scope} scope */
+function update(scope) {
+  for (const watcher of scope.watchers) watcher();
+}
+
+/** @param {Scope} scope */
+function close(scope) {
+  scope.open = false;
+  for (const closer of scope.closers) closer();
+}

@@ -1,0 +1,37 @@
+import { h } from './dom.js';
+import { rebuilt, refresh } from './live.js';
+import { acceptDrops } from './shell/files.js';
+import { banner, header } from './shell/header.js';
+import { navigation, presentView } from './shell/navigation.js';
+import { applyTheme } from './shell/theme.js';
+import { transport } from './shell/transport.js';
+import { state } from './store.js';
+import { followServer } from './updates.js';
+
+function buildPage() {
+  const main = h('main');
+  rebuilt(
+    main,
+    () => [presentView().id, state.battery.type, state.settings['display-unit']],
+    () => {
+      const view = presentView();
+      main.dataset.view = view.id;
+      document.title = `${view.title} · Packscope`;
+      scrollTo(0, 0);
+      return [view.render()];
+    },
+  );
+  document.body.append(...navigation(), h('div', 'frame', header(), banner(), main, transport()));
+  addEventListener('hashchange', refresh);
+  acceptDrops();
+}
+
+// The token is in a cookie by now, and need not stay in the address bar.
+history.replaceState(null, '', `/${location.hash}`);
+applyTheme();
+let built = false;
+followServer(() => {
+  if (built) return refresh();
+  built = true;
+  buildPage();
+});

@@ -1,0 +1,44 @@
+import { h, svg } from '../dom.js';
+import { toneIcon } from '../icons.js';
+import { rebuilt, watch } from '../live.js';
+import { numberOf, state } from '../store.js';
+import { notice } from './notice.js';
+import { reading } from './readings.js';
+
+function ring() {
+  const circle = { cx: '18', cy: '18', r: '16.5', pathLength: '100' };
+  const arc = svg('circle', circle);
+  watch(() => {
+    const percent = numberOf('stateOfHealth') || 0;
+    arc.style.strokeDasharray = `${percent} 200`;
+    arc.style.visibility = percent > 0 ? '' : 'hidden';
+  });
+  return h(
+    'div',
+    { className: 'ring', title: 'State of health' },
+    svg('svg', { viewBox: '0 0 36 36', 'aria-hidden': 'true' }, svg('circle', circle), arc),
+    reading({ name: 'stateOfHealth', digits: 1, lasting: true }),
+  );
+}
+
+/**
+ * The state of health as a ring, beside the verdict.
+ * @param {string} classes
+ * @param {import('../dom.js').Child[]} details
+ */
+export function verdict(classes, ...details) {
+  const headline = rebuilt(h('h3'), () => state.battery.verdict, () => [
+    toneIcon(state.battery.verdict ?? ''),
+    state.battery.headline,
+  ]);
+  const element = h('div', '', ring(), h('div', '', headline, ...details));
+  watch(() => (element.className = `verdict ${classes} ${state.battery.verdict}`));
+  return element;
+}
+
+/** @param {() => import('../store.js').Finding[]} findingsOf */
+export function findingList(findingsOf) {
+  return rebuilt(h('div', 'stack'), findingsOf, () =>
+    findingsOf().map((finding) => notice(finding.severity, finding.message, finding.nextStep)),
+  );
+}

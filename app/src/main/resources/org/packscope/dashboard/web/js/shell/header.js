@@ -1,0 +1,69 @@
+import { h } from '../dom.js';
+import { icon } from '../icons.js';
+import { liveText, rebuilt } from '../live.js';
+import { pill } from '../parts/controls.js';
+import { notice } from '../parts/notice.js';
+import { hasBattery, state } from '../store.js';
+import { presentView } from './navigation.js';
+import { chooseTheme, isNight } from './theme.js';
+
+/** @returns {import('../parts/controls.js').Pill} */
+function status() {
+  const { source } = state;
+  if (!state.online) return ['critical', 'critical', 'Offline'];
+  if (source.kind === 'none') return ['info', 'plug', 'Not connected'];
+  if (source.failure) return ['critical', 'critical', 'Stopped'];
+  if (source.state === 'paused') return ['info', 'pause', 'Paused'];
+  if (source.state === 'ended') return ['info', 'stop', 'End of file'];
+  if (source.state === 'seeking') return ['info', 'clock', 'Seeking'];
+  if (source.stale) return ['warning', 'clock', 'No data'];
+  if (source.recording) return ['good', 'record', 'Recording'];
+  return source.kind === 'replay' ? ['good', 'play', 'Replay'] : ['good', 'pulse', 'Live'];
+}
+
+export function header() {
+  const subtitle = () =>
+    [state.battery.title, state.source.name].filter(Boolean).join(' · ') || 'How healthy is your battery?';
+  const theme = h('button', {
+    className: 'round',
+    ariaLabel: 'Switch between day and night',
+    onclick: () => chooseTheme(isNight() ? 'day' : 'night'),
+  });
+  return h(
+    'header',
+    'top',
+    h(
+      'div',
+      '',
+      liveText(h('h1'), () => presentView().title),
+      rebuilt(h('p'), () => [state.battery.simulated, subtitle()], () => [
+        state.battery.simulated && h('b', 'simulated', 'Simulated'),
+        subtitle(),
+      ]),
+    ),
+    h('span', { role: 'status' }, pill(status)),
+    rebuilt(theme, isNight, () => [icon(isNight() ? 'sun' : 'moon')]),
+  );
+}
+
+/** What must be seen in every view: a lost server, a failure, or a danger to the battery. */
+export function banner() {
+  function alarms() {
+    const { failure, recordingFailure } = state.source;
+    const lost = {
+      problem: 'Packscope does not answer, so these values are old.',
+      nextStep: 'This page connects again by itself.',
+    };
+    const dangers = hasBattery() && presentView().id !== 'health' ? state.findings : [];
+    return [
+      ...(state.online ? [failure, recordingFailure] : [lost]),
+      ...dangers
+        .filter((finding) => finding.severity === 'critical')
+        .slice(0, 1)
+        .map((finding) => ({ problem: finding.message, nextStep: finding.nextStep })),
+    ].filter((alarm) => alarm !== undefined);
+  }
+  return rebuilt(h('div', 'banner stack'), alarms, () =>
+    alarms().map((alarm) => notice('critical', alarm.problem, alarm.nextStep)),
+  );
+}

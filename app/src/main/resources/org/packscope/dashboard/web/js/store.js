@@ -1,0 +1,109 @@
+// The page's copy of the server's state, which arrives in parts.
+
+/**
+ * @typedef {{ problem: string, nextStep: string }} Problem
+ * @typedef {{ id: string, module?: number, fields: Record<string, number | undefined> }} Cell
+ * @typedef {{ severity: string, message: string, nextStep: string, cells: string[] }} Finding
+ * @typedef {{ title: string, detail?: boolean, names: string[] }} Section
+ * @typedef {{ id: string, data: string, changing: number, overdue: boolean }} Frame
+ *
+ * @typedef {object} Procedure
+ * @property {string} name
+ * @property {string[]} steps
+ * @property {number} present the index of the step under way, or -1 at an end
+ * @property {string} step
+ * @property {string} instruction
+ * @property {number} [remainingSeconds]
+ * @property {[label: string, text: string][]} figures
+ *
+ * @typedef {object} Source
+ * @property {'none' | 'adapter' | 'replay'} kind
+ * @property {boolean} stale
+ * @property {number} seconds
+ * @property {string} [name]
+ * @property {string} [input]
+ * @property {Problem} [failure]
+ * @property {'playing' | 'paused' | 'seeking' | 'ended'} [state]
+ * @property {number} [duration]
+ * @property {number} [speed]
+ * @property {boolean} [listenOnly]
+ * @property {string} [focus]
+ * @property {string[]} [facts]
+ * @property {number} [cycleSeconds]
+ * @property {{ name: string, frames: number }} [recording]
+ * @property {Problem} [recordingFailure]
+ *
+ * @typedef {object} Battery
+ * @property {string} [type]
+ * @property {string} [title]
+ * @property {boolean} [simulated]
+ * @property {string} [verdict]
+ * @property {string} [headline]
+ * @property {string} [summary]
+ * @property {number} [cellCount]
+ * @property {string[]} [identity]
+ * @property {string[]} [warnings]
+ *
+ * @typedef {object} State
+ * @property {boolean} online whether the server is heard from
+ * @property {Source} source
+ * @property {Battery} battery
+ * @property {Record<string, number | string | boolean | undefined>} values
+ * @property {Record<string, [label: string, unit: string] | undefined>} labels
+ * @property {Record<string, string | undefined>} notes a value's basis, or why it is missing
+ * @property {string[]} overdue
+ * @property {Section[]} sections
+ * @property {Cell[]} cells
+ * @property {Finding[]} findings
+ * @property {Frame[]} frames
+ * @property {Procedure[]} procedures
+ * @property {{ time: number, text: string }[]} log
+ * @property {Record<string, string | undefined>} settings
+ */
+
+/** @type {State} */
+export const state = {
+  online: false,
+  source: { kind: 'none', stale: true, seconds: 0 },
+  battery: {},
+  values: {},
+  labels: {},
+  notes: {},
+  overdue: [],
+  sections: [],
+  cells: [],
+  findings: [],
+  frames: [],
+  procedures: [],
+  log: [],
+  settings: {},
+};
+
+/** @type {[RegExp, string][]} Values that are worked out, and the signal that each rests on. */
+const RESTS_ON = [
+  [/^(stateOfCharge|stateOfHealth|capacity|remainingCharge|drive\.(best|car).*)$/, 'soc2'],
+  [/^temperatureMean$/, 'temperatureMax'],
+  [/^(drive\..*|charge(In|Out)|energy(In|Out))$/, 'current'],
+];
+
+/**
+ * Returns whether a value has stopped updating.
+ * @param {string} name
+ */
+export function isStale(name) {
+  if (!state.online || state.source.stale) return true;
+  const basis = RESTS_ON.find(([pattern]) => pattern.test(name))?.[1] ?? name;
+  return state.overdue.includes(name) || state.overdue.includes(basis);
+}
+
+/**
+ * Returns a number, or NaN where there is none, so that what is worked out from it is NaN too.
+ * @param {string} name
+ */
+export function numberOf(name) {
+  const value = state.values[name];
+  return typeof value === 'number' ? value : NaN;
+}
+
+export const hasBattery = () => state.battery.type !== undefined;
+export const isImiev = () => state.battery.type === 'imiev';

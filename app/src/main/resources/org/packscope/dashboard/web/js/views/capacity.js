@@ -1,0 +1,100 @@
+import { h } from '../dom.js';
+import { clock } from '../format.js';
+import { icon } from '../icons.js';
+import { liveText, rebuilt } from '../live.js';
+import { card } from '../parts/controls.js';
+import { notice } from '../parts/notice.js';
+import { recordingControl } from '../parts/recording.js';
+import { rows } from '../parts/readings.js';
+import { isStale, state } from '../store.js';
+
+/** @typedef {import('../store.js').Procedure} Procedure */
+
+/** @type {Record<string, [title: string, about: string]>} */
+const ABOUT = {
+  cap1: ['CAP1: the quick test', "One rest at low charge. It trusts the car's own count, so it ranks cells better than it measures them."],
+  cap2: ['CAP2: the full test', 'A rest, a full charge and a second rest. It counts the charge itself, and takes a night.'],
+};
+
+const RESULTS = ['capacityMeasured', 'cellCapacityMin', 'cellCapacityMax', 'capacityUsable', 'limitingCell'];
+
+/** @param {() => Procedure | undefined} now */
+function progress(now) {
+  const figures = () => now()?.figures ?? [];
+  return [
+    rebuilt(h('div', 'stack'), () => now()?.remainingSeconds, () => {
+      const seconds = now()?.remainingSeconds;
+      return [seconds !== undefined && h('span', 'reading large', h('span', 'number', clock(seconds)), h('span', 'unit', 'to go'))];
+    }),
+    rebuilt(h('div', 'rows'), () => [figures(), isStale('current')], () =>
+      figures().map(([label, text]) =>
+        h('div', isStale('current') && now()?.step !== 'done' ? 'stale' : '', label, h('span', 'number', text)),
+      ),
+    ),
+  ];
+}
+
+/** @param {string} name */
+function procedureCard(name) {
+  const now = () => state.procedures.find((procedure) => procedure.name === name);
+  const [title, about] = ABOUT[name] ?? [name, ''];
+
+  function steps() {
+    const { steps: titles = [], present = -1, step = '', instruction = '' } = now() ?? {};
+    const items = titles.map((stepTitle, index) => {
+      const done = step === 'done' || index < present;
+      const active = index === present;
+      return h(
+        'li',
+        { className: done ? 'done' : '', ariaCurrent: active ? 'step' : null },
+        h('span', 'dot', done ? icon('check') : String(index + 1)),
+        h('div', '', h('h3', '', stepTitle), ...(active ? [liveText(h('p'), () => now()?.instruction), ...progress(now)] : [])),
+      );
+    });
+    const end = present < 0 ? [notice(step === 'done' ? 'good' : 'warning', instruction), ...progress(now)] : [];
+    return [h('ol', 'steps', ...items), ...end];
+  }
+
+  const key = () => [now()?.step, now()?.instruction];
+  return card(title, 'half procedure', h('p', 'hint', about), rebuilt(h('div', 'stack'), key, steps));
+}
+
+function results() {
+  const known = () => RESULTS.filter((name) => name in state.values);
+  return rebuilt(h('div', 'stack'), known, () => [
+    known().length > 0 &&
+      card(
+        'Result',
+        '',
+        rows(known().map((name) => ({ name, lasting: true })), true),
+        h('a', { href: '#cells' }, 'See each cell'),
+      ),
+  ]);
+}
+
+function keepSafe() {
+  const isLive = () => state.source.kind === 'adapter';
+  return rebuilt(h('div', 'stack'), isLive, () => [
+    isLive() &&
+      card(
+        '',
+        '',
+        h(
+          'div',
+          'line',
+          h('p', 'wide', 'There is nothing to start: the steps follow the car. Record them, so that the result can be had again.'),
+          recordingControl(),
+        ),
+      ),
+  ]);
+}
+
+/** @type {import('./index.js').View} OBDZero's CAP1 and CAP2. */
+export const capacity = {
+  id: 'capacity',
+  title: 'Capacity test',
+  group: 'Battery',
+  icon: 'timer',
+  fits: () => state.procedures.length > 0,
+  render: () => h('div', 'grid', results(), keepSafe(), ...state.procedures.map(({ name }) => procedureCard(name))),
+};

@@ -1,0 +1,121 @@
+import { h } from '../dom.js';
+import { rebuilt, refresh } from '../live.js';
+import { chart } from '../parts/chart.js';
+import { card, emptyCard, segments } from '../parts/controls.js';
+import { MEASURES, packMap, spreadOf } from '../parts/pack-map.js';
+import { figures, rows } from '../parts/readings.js';
+import { findingList } from '../parts/verdict.js';
+import { isImiev, state } from '../store.js';
+
+/** @typedef {import('../parts/pack-map.js').Measure} Measure */
+
+/** @type {Record<string, string>} */
+const HOW_TO_GET = {
+  capacity: 'Each cell gets its capacity from a capacity test.',
+  resistance: 'Each cell gets its resistance from a few minutes of driving with changes of load.',
+};
+
+/** @param {Measure} measure */
+const isKnown = (measure) => !Number.isNaN(spreadOf(measure).low);
+
+/** @param {Measure} measure */
+function extremes(measure) {
+  const like = { name: measure.field === 'temperature' ? 'temperatureMax' : 'voltage', unit: measure.unit, digits: measure.digits };
+  return figures([
+    { ...like, label: '▼ Lowest', value: () => spreadOf(measure).low },
+    { ...like, label: '▲ Highest', value: () => spreadOf(measure).high },
+    { ...like, label: 'Difference', value: () => spreadOf(measure).high - spreadOf(measure).low },
+  ]);
+}
+
+/**
+ * @param {string} id
+ * @param {Measure} measure
+ */
+function cellChart(id, measure) {
+  if (measure.field === 'temperature') {
+    const lines = [
+      { name: `cell.${id}.temperature`, label: `Cell ${id}` },
+      { name: 'temperatureMax', label: 'Warmest sensor' },
+    ];
+    return chart({ lines, unit: '°C', digits: 1, leastSpan: 5 });
+  }
+  const lines = [
+    { name: `cell.${id}.voltage`, label: `Cell ${id}` },
+    { name: 'voltage', label: 'Average cell', factor: 1 / (state.battery.cellCount ?? state.cells.length) },
+  ];
+  return chart({ lines, unit: 'V', digits: 3, leastSpan: 0.05 });
+}
+
+/**
+ * @param {string} id
+ * @param {Measure} measure
+ */
+function cellDetail(id, measure) {
+  const fields = () => state.cells.find((cell) => cell.id === id)?.fields ?? {};
+  const spec = (/** @type {string} */ field) => {
+    const [label, unit] = state.labels[`cell.${field}`] ?? [field, ''];
+    const digits = MEASURES.find((each) => each.field === field)?.digits;
+    return { name: `cell.${id}.${field}`, label, unit, digits, value: () => fields()[field] ?? NaN };
+  };
+  return card(
+    `Cell ${id}`,
+    'cell-detail',
+    ...cellChart(id, measure),
+    rebuilt(h('div'), () => Object.keys(fields()), () => [rows(Object.keys(fields()).map(spec))]),
+    findingList(() => state.findings.filter((finding) => finding.cells.includes(id))),
+  );
+}
+
+function pack() {
+  let measure = MEASURES[0];
+  const wanted = state.cells.find((cell) => `#cells/${encodeURIComponent(cell.id)}` === location.hash);
+  const lowest = state.cells.find((cell) => cell.fields.voltage === spreadOf(measure).low);
+  let selected = (wanted ?? lowest ?? state.cells[0])?.id ?? '';
+  const offered = MEASURES.filter((each) => isImiev() || isKnown(each));
+
+  const detail = rebuilt(h('div', 'minor stack'), () => [selected, measure.field, state.battery.cellCount], () => [
+    cellDetail(selected, measure),
+  ]);
+  function select(/** @type {string} */ id) {
+    selected = id;
+    refresh();
+    detail.firstElementChild?.scrollIntoView({ block: 'nearest', behavior: 'smooth' });
+  }
+  const choice = segments(
+    'What the map shows',
+    offered.map((each) => [each.field, each.label]),
+    () => measure.field,
+    (field) => (measure = MEASURES.find((each) => each.field === field) ?? measure),
+  );
+  const map = rebuilt(h('div', 'stack'), () => [measure.field, isKnown(measure)], () =>
+    isKnown(measure)
+      ? [
+          extremes(measure),
+          packMap(measure, () => selected, select),
+          h(
+            'p',
+            'hint',
+            `▲ and ▼ mark the extremes once they differ by over ${measure.marksFrom} ${measure.unit}; ! marks a finding. `,
+            measure.field === 'voltage' && 'Cells are read in turn, so a changing load makes them look less alike.',
+          ),
+        ]
+      : [emptyCard('timer', 'Not measured yet', HOW_TO_GET[measure.field])],
+  );
+  return h('div', 'grid', card('', 'major', offered.length > 1 && choice, map), detail);
+}
+
+/** @type {import('./index.js').View} OBDZero's Cells. */
+export const cells = {
+  id: 'cells',
+  title: 'Cells',
+  group: 'Battery',
+  icon: 'cells',
+  fits: () => isImiev() || state.cells.length > 0,
+  render: () =>
+    rebuilt(h('div'), () => state.cells.length > 0, () => [
+      state.cells.length > 0
+        ? pack()
+        : emptyCard('cells', 'No single cells yet', 'Some cars and recordings have none. The overview shows the highest and the lowest.'),
+    ]),
+};

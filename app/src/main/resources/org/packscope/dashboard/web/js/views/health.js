@@ -1,0 +1,68 @@
+import { h } from '../dom.js';
+import { icon } from '../icons.js';
+import { fetched, liveText, rebuilt } from '../live.js';
+import { button, card } from '../parts/controls.js';
+import { notice } from '../parts/notice.js';
+import { sectionCards } from '../parts/readings.js';
+import { findingList, verdict } from '../parts/verdict.js';
+import { steerReplay } from '../shell/transport.js';
+import { hasBattery, state } from '../store.js';
+
+/** @type {Record<string, string>} */
+const FORMAT_NAMES = { html: 'Web page', pdf: 'PDF', json: 'JSON', txt: 'Text' };
+
+/** @param {string[]} extensions */
+function downloadLinks(extensions) {
+  return extensions.map((extension, index) =>
+    h(
+      'a',
+      { className: index === 0 ? 'button primary' : 'button', href: `/api/download/report.${extension}`, download: '' },
+      index === 0 && icon('download'),
+      FORMAT_NAMES[extension],
+    ),
+  );
+}
+
+function downloads() {
+  const isMidway = () => state.source.kind === 'replay' && state.source.state !== 'ended';
+  return card(
+    'Download the report',
+    'minor',
+    fetched(h('div', 'line'), '/api/formats', downloadLinks),
+    liveText(h('p', 'hint'), () => state.source.input),
+    rebuilt(h('div', 'line'), isMidway, () =>
+      isMidway()
+        ? [
+            h('span', 'wide hint', 'This covers only the part played so far.'),
+            button('', () => steerReplay({ seconds: state.source.duration ?? 0 }), 'Read to the end'),
+          ]
+        : [],
+    ),
+  );
+}
+
+/** @type {import('./index.js').View} The report. */
+export const health = {
+  id: 'health',
+  title: 'Health',
+  group: 'Battery',
+  icon: 'pulse',
+  fits: hasBattery,
+  render: () =>
+    h(
+      'div',
+      'grid',
+      card(
+        '',
+        'major verdict-card',
+        verdict('full', liveText(h('p'), () => state.battery.summary)),
+        liveText(h('p', 'hint identity'), () => state.battery.identity?.join(' · ')),
+      ),
+      downloads(),
+      findingList(() => state.findings),
+      rebuilt(h('div', 'stack'), () => state.battery.warnings, () =>
+        (state.battery.warnings ?? []).map((warning) => notice('info', warning)),
+      ),
+      sectionCards(() => state.sections.filter((section) => section.detail === false), { notes: true }),
+    ),
+};

@@ -1,0 +1,131 @@
+import { h } from '../dom.js';
+import { chart } from '../parts/chart.js';
+import { card, pill } from '../parts/controls.js';
+import { figure, figures, meter, reading, rows } from '../parts/readings.js';
+import { verdict } from '../parts/verdict.js';
+import { isImiev, isStale, numberOf } from '../store.js';
+
+const RESTING_AMPS = 1;
+
+/** @returns {import('../parts/controls.js').Pill} */
+function direction() {
+  const amps = numberOf('current');
+  if (isStale('current') || Number.isNaN(amps)) return ['info', 'clock', 'Last seen'];
+  if (Math.abs(amps) <= RESTING_AMPS) return ['info', 'pause', 'At rest'];
+  if (amps < 0) return ['info', 'up', 'Drawing'];
+  return ['good', 'down', numberOf('drive.trueSpeed') > 1 ? 'Recovering' : 'Charging'];
+}
+
+function charge() {
+  return card(
+    'Charge',
+    'half',
+    h(
+      'div',
+      'headline',
+      reading({ name: 'stateOfCharge', digits: 1 }, 'huge'),
+      figure({ name: 'range', label: 'Range', digits: 0 }),
+    ),
+    meter('stateOfCharge', 0, 100),
+    h(
+      'div',
+      'figures',
+      rows([
+        { name: 'drive.bestEnergy', label: 'Left', kilo: true, digits: 1 },
+        { name: 'drive.bestFullEnergy', label: 'Full', kilo: true, digits: 1 },
+      ]),
+      rows([
+        { name: 'drive.bestCharge', label: 'Left', digits: 1 },
+        { name: 'drive.bestCapacity', label: 'Full', digits: 1 },
+      ]),
+    ),
+  );
+}
+
+function power() {
+  const watts = () => Math.abs(numberOf('drive.powerOut'));
+  return card(
+    'Power',
+    'half',
+    h('div', 'headline', reading({ name: 'drive.powerOut', value: watts, kilo: true, digits: 1 }, 'huge'), pill(direction)),
+    meter('drive.powerOut', -30_000, 60_000),
+    figures([
+      { name: 'current', label: 'Current', digits: 1 },
+      { name: 'drive.meanConsumption', label: 'Average', digits: 0 },
+      { name: 'drive.restTime', label: 'At rest for', digits: 1 },
+    ]),
+  );
+}
+
+function voltage() {
+  return card(
+    'Voltage',
+    'third pair',
+    reading({ name: 'voltage', digits: 1 }, 'large'),
+    rows([
+      { name: 'cellVoltageMax', label: 'Top cell', digits: 2 },
+      { name: 'cellVoltageMin', label: 'Low cell', digits: 2 },
+    ]),
+  );
+}
+
+function temperature() {
+  // A car that sends no cells still sends its extremes.
+  function mean() {
+    const ofCells = numberOf('temperatureMean');
+    return Number.isNaN(ofCells) ? (numberOf('temperatureMin') + numberOf('temperatureMax')) / 2 : ofCells;
+  }
+  return card(
+    'Temperature',
+    'third pair',
+    reading({ name: 'temperatureMean', value: mean, unit: '°C', digits: 1 }, 'large'),
+    rows([
+      { name: 'temperatureMax', label: 'Warmest', digits: 0 },
+      { name: 'temperatureMin', label: 'Coldest', digits: 0 },
+    ]),
+  );
+}
+
+/** @type {import('./index.js').View} OBDZero's Wh, Ah, Volts, °C and Operations. */
+export const carOverview = {
+  id: 'overview',
+  title: 'Overview',
+  group: 'Now',
+  icon: 'battery',
+  fits: isImiev,
+  render: () =>
+    h(
+      'div',
+      'grid',
+      charge(),
+      power(),
+      voltage(),
+      temperature(),
+      card('State of health', 'third verdict-card', verdict('', h('a', { href: '#health' }, 'See how it is known'))),
+      card(
+        'Power, lately',
+        'half',
+        ...chart({
+          lines: [{ name: 'drive.powerOut', label: 'Out of the battery' }],
+          unit: 'W',
+          kilo: true,
+          digits: 1,
+          leastSpan: 4,
+          filled: true,
+        }),
+      ),
+      card(
+        'Cell voltages, lately',
+        'half',
+        ...chart({
+          lines: [
+            { name: 'cellVoltageMin', label: 'Lowest' },
+            { name: 'cellVoltageMax', label: 'Highest' },
+          ],
+          unit: 'V',
+          digits: 2,
+          leastSpan: 0.1,
+        }),
+      ),
+    ),
+};

@@ -1,0 +1,85 @@
+import { h } from '../dom.js';
+import { liveText, rebuilt } from '../live.js';
+import { chart } from '../parts/chart.js';
+import { card } from '../parts/controls.js';
+import { MEASURES, packMap } from '../parts/pack-map.js';
+import { figure, meter, reading, rows } from '../parts/readings.js';
+import { findingList, verdict } from '../parts/verdict.js';
+import { hasBattery, isImiev, state } from '../store.js';
+
+// Each card shows those of its values that this battery tells, and is left out if there are none.
+const CHARGE = ['remainingCharge', 'remainingEnergy', 'runTimeToEmpty', 'averageTimeToFull'];
+const NOW = ['voltage', 'current', 'cellVoltageMin', 'cellVoltageMax', 'temperatureMin', 'temperatureMax'];
+const WEAR = [
+  'soce',
+  'capacity',
+  'designCapacity',
+  'fullEnergy',
+  'designEnergy',
+  'cycleCount',
+  'resistance',
+  'resistanceIncrease',
+  'selfDischargeRate',
+  'chargeThroughput',
+  'energyThroughput',
+];
+const PROTECTION = ['batteryStatus', 'safetyAlert', 'safetyStatus', 'permanentFailure', 'operationStatus', 'learning'];
+const HARM = ['deepDischargeCount', 'overchargeCount', 'accidentCount', 'timeTooHot', 'timeTooCold'];
+
+/** @param {string[]} names */
+const told = (names) => names.filter((name) => name in state.values).map((name) => ({ name }));
+
+/**
+ * @param {string} title
+ * @param {string[]} names
+ */
+function figureCard(title, names) {
+  return told(names).length > 0 && card(title, 'half', h('div', 'figures wrap', ...told(names).map(figure)));
+}
+
+/**
+ * @param {string} title
+ * @param {string[]} names
+ */
+const rowCard = (title, names) => told(names).length > 0 && card(title, 'half', rows(told(names)));
+
+function cards() {
+  const hasCharge = 'stateOfCharge' in state.values;
+  const showCell = (/** @type {string} */ id) => (location.hash = `cells/${encodeURIComponent(id)}`);
+  return [
+    card(
+      'State of health',
+      `verdict-card ${hasCharge ? 'half' : ''}`,
+      verdict('', liveText(h('p', 'hint'), () => state.battery.summary)),
+    ),
+    hasCharge &&
+      card(
+        'Charge',
+        'half',
+        h('div', 'headline', reading({ name: 'stateOfCharge' }, 'huge'), ...told(CHARGE).slice(0, 2).map(figure)),
+        meter('stateOfCharge', 0, 100),
+      ),
+    findingList(() => state.findings.filter((finding) => finding.severity === 'warning')),
+    figureCard('Now', NOW),
+    figureCard('Capacity and wear', WEAR),
+    state.cells.length > 0 && card('Cells, in V', 'half', packMap(MEASURES[0], () => undefined, showCell)),
+    rowCard('Status and protection', PROTECTION),
+    rowCard('Harmful events', HARM),
+    'current' in state.values &&
+      card(
+        'Current, lately',
+        'half',
+        ...chart({ lines: [{ name: 'current', label: 'Into the battery' }], unit: 'A', digits: 2, leastSpan: 1, filled: true }),
+      ),
+  ];
+}
+
+/** @type {import('./index.js').View} For Honda's batteries, gauges, and cars read by a profile. */
+export const packOverview = {
+  id: 'overview',
+  title: 'Overview',
+  group: 'Now',
+  icon: 'battery',
+  fits: () => hasBattery() && !isImiev(),
+  render: () => rebuilt(h('div', 'grid'), () => [Object.keys(state.values), state.cells.length], cards),
+};
