@@ -45,8 +45,9 @@ final class CapacityReport {
     return values;
   }
 
-  /** Adds the values, and returns the findings about cells for the caller to merge with others. */
-  static List<Finding> addTo(ReportBuilder report, Measurement measurement, List<CellId> cells) {
+  /** Adds the values, and returns its findings about cells, merged with those on their voltages. */
+  static List<Finding> addTo(
+      ReportBuilder report, Measurement measurement, List<CellId> cells, List<Finding> byVoltage) {
     headline(measurement).forEach(report::value);
     Map<Integer, CellResult> results = new HashMap<>();
     measurement.cells().forEach(result -> results.put(result.index(), result));
@@ -67,7 +68,7 @@ final class CapacityReport {
       String limiting = Objects.toString(names.get(judged.limiting().index()), "?");
       report.value(Value.of(LIMITING_CELL, Origin.DERIVED, limiting));
     }
-    return judged.findings();
+    return OneVoice.withCapacity(byVoltage, judged.findings(), judged.isBalanced());
   }
 
   static Finding interrupted() {

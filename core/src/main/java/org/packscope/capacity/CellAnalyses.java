@@ -29,7 +29,7 @@ public final class CellAnalyses implements SampleSink, CapacityGuide {
   private final CellResistances cellResistances;
   private final @Nullable NmcCharge nmc;
   private String vin = "";
-  private String lastHeardVin = "";
+
   private double firstSoc2 = Double.NaN;
 
   /** Cell indexes are below {@code slots}. */
@@ -77,15 +77,14 @@ public final class CellAnalyses implements SampleSink, CapacityGuide {
     if (quantity != Identity.VIN) {
       return;
     }
-    // One damaged frame must not cost hours, so another car has to name itself twice.
+    // Cars are not swapped without a silence; any other change is a damaged frame.
     if (vin.isEmpty()) {
       vin = value;
-    } else if (!value.equals(vin) && value.equals(lastHeardVin)) {
+    } else if (!value.equals(vin) && watch.followsSilence(timeMicros)) {
       vin = value;
       watch.loseTrack();
       log.clear();
     }
-    lastHeardVin = value;
   }
 
   @Override
@@ -111,8 +110,7 @@ public final class CellAnalyses implements SampleSink, CapacityGuide {
     Optional<Measurement> measurement = present.measurement();
     List<Finding> findings = byVoltage;
     if (measurement.isPresent()) {
-      findings =
-          OneVoice.withCapacity(findings, CapacityReport.addTo(report, measurement.get(), cells));
+      findings = CapacityReport.addTo(report, measurement.get(), cells, byVoltage);
       if (present.isSpoiledByGap()) {
         report.finding(CapacityReport.interrupted());
       }

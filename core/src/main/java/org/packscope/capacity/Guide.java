@@ -71,7 +71,10 @@ final class Guide {
           "Too much charge moved while nothing was recorded. Start again from a low charge, and keep"
               + " the computer awake and the adapter connected.");
     }
-    return procedure == Procedure.CAP1 ? failed() : afterFirstRest(start.get());
+    if (procedure == Procedure.CAP2) {
+      return afterFirstRest(start.get());
+    }
+    return isStillReading() ? beforeFirstRest() : failed();
   }
 
   private Progress beforeFirstRest() {

@@ -4,6 +4,7 @@ import static org.packscope.capacity.Words.text;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
@@ -41,6 +42,15 @@ final class MeasuredCells {
   /** Returns what the pack gives from one cell full to one empty. */
   Estimate usable() {
     return new Estimate(usableAh(cells), limiting().ah().doubt());
+  }
+
+  /** Returns whether all cells were read at the top of a charge, and were about level there. */
+  boolean isBalanced() {
+    DoubleSummaryStatistics top =
+        cells.stream().mapToDouble(cell -> cell.top().value()).summaryStatistics();
+    return measurement.complete()
+        && measurement.method() != Method.CAP1
+        && top.getMax() - top.getMin() < UNBALANCED_POINTS;
   }
 
   List<Finding> findings() {

@@ -14,8 +14,13 @@ final class OneVoice {
 
   private OneVoice() {}
 
-  /** A measured capacity explains an odd voltage, and so takes that finding's place. */
-  static List<Finding> withCapacity(List<Finding> byVoltage, List<Finding> byCapacity) {
+  /**
+   * A measured capacity explains an odd voltage, and so takes that finding's place.
+   *
+   * @param balanced whether the cells were level when full, so that any spread came from capacity
+   */
+  static List<Finding> withCapacity(
+      List<Finding> byVoltage, List<Finding> byCapacity, boolean balanced) {
     List<Finding> warnings =
         byCapacity.stream().filter(finding -> finding.severity() != Severity.INFO).toList();
     List<String> explained = warnings.stream().flatMap(each -> each.cells().stream()).toList();
@@ -23,7 +28,8 @@ final class OneVoice {
     for (Finding finding : byVoltage) {
       boolean covered =
           finding.cells().isEmpty()
-              ? warnings.stream().anyMatch(each -> each.code().equals(finding.code()))
+              ? (balanced && finding.code().equals("imbalance"))
+                  || warnings.stream().anyMatch(each -> each.code().equals(finding.code()))
               : BY_VOLTAGE.contains(finding.code()) && explained.containsAll(finding.cells());
       if (!covered || finding.severity() == Severity.CRITICAL) {
         merged.add(finding);

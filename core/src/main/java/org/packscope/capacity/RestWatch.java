@@ -51,7 +51,7 @@ final class RestWatch {
   private @Nullable Gap unjudged;
 
   private long gapMiddleMicros;
-  private long gapEndMicros;
+  private long gapEndMicros = Traffic.NO_TIME;
   private double gapRelaxingVolts;
 
   RestWatch(int slots, OcvCurve curve, PackNow now, WaitingCells waiting, Consumer<Rest> rests) {
@@ -72,6 +72,7 @@ final class RestWatch {
     if (step < -MAX_JITTER_MICROS) {
       handOn();
       loseTrack();
+      gapEndMicros = timeMicros;
     } else if (gap) {
       seconds = silence(timeMicros, seconds, amps);
     } else {
@@ -109,6 +110,13 @@ final class RestWatch {
 
   boolean hasStarted() {
     return lastMicros != Traffic.NO_TIME;
+  }
+
+  /** Returns whether a time lies in a silence, or in the first two minutes after one. */
+  boolean followsSilence(long timeMicros) {
+    return hasStarted()
+        && (gapRule.isGap(Math.abs(timeMicros - lastMicros))
+            || (gapEndMicros != Traffic.NO_TIME && timeMicros - gapEndMicros < WAKING_MICROS));
   }
 
   long lastMicros() {

@@ -1,0 +1,197 @@
+package org.packscope.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.packscope.Options;
+import org.packscope.Packscope;
+import org.packscope.capacity.CapacityGuide;
+import org.packscope.capacity.Cars;
+import org.packscope.capacity.Procedure;
+import org.packscope.capacity.Progress;
+import org.packscope.capacity.Progress.Step;
+import org.packscope.live.LiveSource;
+import org.packscope.live.Run;
+import org.packscope.live.Spelling;
+import org.packscope.pipeline.Pipeline;
+import org.packscope.report.Report;
+import org.packscope.simulator.imiev.Phase;
+import org.packscope.store.MeasurementFile;
+import org.packscope.store.UserFolders;
+import org.packscope.traffic.CanFrame;
+import org.packscope.traffic.TrafficSink;
+
+class MeasureCommandTest {
+  private static final List<CanFrame> CAP2 = Cars.frames(Cars.throughCap2(Cars.low(1)));
+
+  private final ByteArrayOutputStream told = new ByteArrayOutputStream();
+
+  @TempDir Path home;
+
+  /** Plays frames as fast as they are taken. */
+  private record Playback(List<CanFrame> frames) implements LiveSource {
+    @Override
+    public Spelling spelling() {
+      return Spelling.CANDUMP;
+    }
+
+    @Override
+    public List<String> facts() {
+      return List.of();
+    }
+
+    @Override
+    public void run(Run run, TrafficSink sink) {
+      sink.source("playback", "live");
+      frames.stream().takeWhile(frame -> !run.isOver()).forEach(sink::accept);
+    }
+
+    @Override
+    public void close() {}
+  }
+
+  @Test
+  void guidesThroughEveryStepAndItsRecordingGivesTheSameResult() throws IOException {
+    GuidedMeasurement measurement = run(Procedure.CAP2, frame -> true);
+
+    assertThat(measurement.progress().step()).isEqualTo(Step.DONE);
+    assertThat(told.toString(UTF_8))
+        .containsSubsequence(
+            "step 1 of 5: Discharge",
+            "step 2 of 5: Rest",
+            "30:00 left",
+            "step 3 of 5: Charge",
+            "Charged so far",
+            "step 4 of 5: Second rest",
+            "step 5 of 5: Read the cells");
+    Report live = measurement.report();
+    assertThat(live.number("capacityMeasured").orElseThrow()).isCloseTo(45, within(0.3));
+    assertThat(Packscope.report(recording()).values().toString())
+        .isEqualTo(live.values().toString());
+  }
+
+  @Test
+  void goesOnAfterACrashInTheRestAndAnotherInTheCharge() throws IOException {
+    assertThat(run(Procedure.CAP2, between(0, 20)).progress().step()).isEqualTo(Step.FIRST_REST);
+    Files.writeString(recording(), "(1200.1) sim0 373#C3", StandardOpenOption.APPEND);
+    assertThat(run(Procedure.CAP2, between(20.3, 200)).progress().step()).isEqualTo(Step.CHARGE);
+
+    GuidedMeasurement last = run(Procedure.CAP2, between(205, 999));
+
+    assertThat(last.progress().step()).isEqualTo(Step.DONE);
+    assertThat(last.report().number("capacityMeasured").orElseThrow()).isCloseTo(45, within(0.3));
+  }
+
+  @Test
+  void cap2GoesOnFromAFinishedCap1() throws IOException {
+    assertThat(run(Procedure.CAP1, frame -> true).progress().step()).isEqualTo(Step.DONE);
+
+    assertThat(run(Procedure.CAP2, between(44, 999)).progress().step()).isEqualTo(Step.DONE);
+  }
+
+  @Test
+  void anotherCarDoesNotInheritTheFirstRest() throws IOException {
+    Pipeline pipeline = new Pipeline(Options.defaults());
+    Cars.low(1).socPercent(14).script(Cars.rest(31)).build().runScript(pipeline::accept);
+    Cars.frames(Cars.low(2).cells(80).socPercent(14).script(Cars.rest(2)).build())
+        .forEach(frame -> pipeline.accept(frame.at(frame.timeMicros() + 2_000_000_000L)));
+
+    assertThat(guide(pipeline).progress(Procedure.CAP2, 0).step()).isEqualTo(Step.FIRST_REST);
+    assertThat(pipeline.report().values()).doesNotContainKey("capacityMeasured");
+  }
+
+  @Test
+  void theCountdownGoesOnWhileTheCarSleeps() throws IOException {
+    Pipeline pipeline = new Pipeline(Options.defaults());
+    List<CanFrame> frames =
+        Cars.frames(Cars.low(1).socPercent(14).script(Cars.rest(31), Phase.slowCharge()).build());
+    frames.forEach(pipeline::accept);
+    long asleep = frames.get(frames.size() - 1).timeMicros();
+
+    Progress resting = guide(pipeline).progress(Procedure.CAP2, asleep + 600_000_000);
+    Progress rested = guide(pipeline).progress(Procedure.CAP2, asleep + 960_000_000);
+
+    assertThat(resting.step()).isEqualTo(Step.SECOND_REST);
+    assertThat(resting.remaining().orElseThrow())
+        .isBetween(Duration.ofSeconds(285), Duration.ofSeconds(305));
+    assertThat(rested.instruction()).startsWith("Unplug the car and turn it on");
+  }
+
+  @Test
+  void saysSoWhenTooMuchOfTheChargeWasMissed() throws IOException {
+    run(Procedure.CAP2, Cars.outside(60, 320));
+
+    Cli.Result result = measure("cap2", "--record", recording());
+
+    assertThat(result.exitCode()).isEqualTo(1);
+    assertThat(result.err()).contains("CAP2 gave no result", "while nothing was recorded");
+  }
+
+  @Test
+  void reportsAMeasurementThatWasCompleteWhenItCrashed() throws IOException {
+    run(Procedure.CAP2, frame -> true);
+
+    Cli.Result result = measure("cap2", "--record", recording(), "--format", "json");
+
+    assertThat(result.json().at("/values/capacityMeasured/origin").asText()).isEqualTo("measured");
+    assertThat(result.json().at("/battery/simulated").asBoolean()).isTrue();
+  }
+
+  @Test
+  void refusesWhatItCannotMeasureAndFilesThatAreNotItsOwn() throws IOException {
+    Path letter = Files.writeString(home.resolve("letter.txt"), "Dear workshop,\n");
+
+    assertThat(measure("cap3").exitCode()).isEqualTo(2);
+    assertThat(measure("cap1", "--battery", "sbs").err()).contains("i-MiEV, iOn and C-Zero only");
+    assertThat(measure("cap1", "--cell-type", "nmc93").err()).contains("measure cap2");
+    assertThat(measure("cap1", "--record", letter).exitCode()).isEqualTo(1);
+    assertThat(letter).hasContent("Dear workshop,");
+    try (MeasurementFile taken = MeasurementFile.open(null, new UserFolders(home, home), true)) {
+      assertThat(measure("cap1").err()).contains("another measurement is running");
+    }
+  }
+
+  private Cli.Result measure(Object... args) {
+    Object[] all = new Object[args.length + 3];
+    System.arraycopy(new Object[] {"measure", "--adapter", "sim:imiev"}, 0, all, 0, 3);
+    System.arraycopy(args, 0, all, 3, args.length);
+    return new Cli(home).run(all);
+  }
+
+  private GuidedMeasurement run(Procedure procedure, Predicate<CanFrame> heard) throws IOException {
+    Console console =
+        new Console(OutputStream.nullOutputStream(), told, UTF_8, Map.of(), false, false);
+    GuidedMeasurement measurement = new GuidedMeasurement(procedure, Options.defaults(), console);
+    if (Files.exists(recording())) {
+      measurement.replay(recording());
+    }
+    measurement.run(
+        new Playback(CAP2.stream().filter(heard).toList()), Run.continuous(), recording());
+    return measurement;
+  }
+
+  private Path recording() {
+    return home.resolve("cap.log");
+  }
+
+  private static CapacityGuide guide(Pipeline pipeline) {
+    return (CapacityGuide) pipeline.monitor().orElseThrow();
+  }
+
+  private static Predicate<CanFrame> between(double fromMinute, double toMinute) {
+    return Cars.outside(fromMinute, toMinute).negate();
+  }
+}
