@@ -27,7 +27,7 @@ public final class HtmlReport {
 
   record Note(String level, String severity, String message, String nextStep) {}
 
-  record Row(String label, String value, String origin, String remark, boolean missing) {}
+  record Row(String label, String value, String source, boolean missing) {}
 
   record Table(String title, List<Row> rows) {}
 
@@ -47,6 +47,7 @@ public final class HtmlReport {
     page.put("tiles", tiles(report));
     page.put("findings", report.findings().stream().map(HtmlReport::note).toList());
     page.put("maps", PackMap.of(report));
+    page.put("cellDetails", PackMap.unshaded(report));
     page.put("lifetime", LifetimeChart.of(report).stream().toList());
     page.put("charts", report.series().stream().map(TimeChart::of).toList());
     page.put("tables", tables(report, /* detail= */ false));
@@ -96,9 +97,7 @@ public final class HtmlReport {
     }
     if (detail && !report.signals().isEmpty()) {
       List<Row> rows = new ArrayList<>();
-      report
-          .signals()
-          .forEach((id, value) -> rows.add(new Row(id, value.toString(), "", "", false)));
+      report.signals().forEach((id, value) -> rows.add(new Row(id, value.toString(), "", false)));
       tables.add(new Table("Signals of the profile, unchecked", rows));
     }
     return tables;
@@ -110,12 +109,10 @@ public final class HtmlReport {
       return new Row(
           quantity.label(),
           "not available",
-          "",
           report.unavailable().getOrDefault(quantity.name(), ""),
           true);
     }
-    return new Row(
-        quantity.label(), value.toString(), Wording.origin(value), value.basis().orElse(""), false);
+    return new Row(quantity.label(), value.toString(), Wording.source(value), false);
   }
 
   private static String lowerCase(Enum<?> constant) {

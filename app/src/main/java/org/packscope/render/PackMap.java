@@ -6,12 +6,7 @@ import org.packscope.report.Report;
 
 /** One field of the cells as a coloured map of the pack. */
 public record PackMap(
-    String title,
-    String range,
-    String legend,
-    boolean warmIsHigh,
-    boolean modules,
-    List<Row> rows) {
+    String title, String range, String legend, boolean warmIsHigh, List<Row> rows) {
   public record Row(String module, List<Tile> tiles) {}
 
   /** The shade runs from 0, the worrying end, over 4 to 8. */
@@ -25,27 +20,38 @@ public record PackMap(
 
   private static final Map<String, Scale> SCALES =
       Map.of(
-          "voltage", new Scale(0.05, 0, false),
-          "temperature", new Scale(8, 0, true),
-          "capacity", new Scale(0, 0.1, false),
-          "resistance", new Scale(0, 0.5, true));
+          "voltage",
+          new Scale(0.05, 0, false),
+          "temperature",
+          new Scale(8, 0, true),
+          "capacity",
+          new Scale(0, 0.1, false),
+          "chemicalCapacity",
+          new Scale(0, 0.1, false),
+          "resistance",
+          new Scale(0, 0.5, true));
 
-  private static final Scale OTHER = new Scale(10, 0.5, true);
+  private static final Scale NO_SHADES = new Scale(Double.POSITIVE_INFINITY, 0, false);
   private static final int STEPS = 4;
 
-  /** These have a picture of their own. */
-  private static final List<String> UNMAPPED = List.of("lifetimeVoltageMin", "lifetimeVoltageMax");
-
+  /** Returns the maps of the fields in which a cell can be better or worse than the rest. */
   static List<PackMap> of(Report report) {
-    boolean hasRanges = LifetimeChart.of(report).isPresent();
     return CellTable.of(report).stream()
-        .filter(table -> !hasRanges || !UNMAPPED.contains(table.field().name()))
+        .filter(table -> SCALES.containsKey(table.field().name()))
+        .map(PackMap::of)
+        .toList();
+  }
+
+  /** Returns the maps of all other fields. */
+  static List<PackMap> unshaded(Report report) {
+    return CellTable.of(report).stream()
+        .filter(table -> !SCALES.containsKey(table.field().name()))
         .map(PackMap::of)
         .toList();
   }
 
   public static PackMap of(CellTable table) {
-    Scale scale = SCALES.getOrDefault(table.field().name(), OTHER);
+    Scale scale = SCALES.getOrDefault(table.field().name(), NO_SHADES);
     double widest = Math.max(table.max() - table.median(), table.median() - table.min());
     double full =
         Math.max(
@@ -64,9 +70,8 @@ public record PackMap(
     return new PackMap(
         table.field().label() + (unit.isEmpty() ? "" : ", " + unit),
         table.range(),
-        "± " + table.text(full) + (unit.isEmpty() ? "" : " " + unit),
+        Double.isInfinite(full) ? "" : "± " + table.text(full) + (unit.isEmpty() ? "" : " " + unit),
         scale.highIsBad(),
-        !table.rows().get(0).module().isEmpty(),
         rows);
   }
 

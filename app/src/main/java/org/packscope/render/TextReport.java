@@ -83,7 +83,7 @@ public final class TextReport {
         wrapped(label, "not available: " + report.unavailable().get(quantity.name()));
         continue;
       }
-      String source = Wording.origin(value) + value.basis().map(basis -> ": " + basis).orElse("");
+      String source = Wording.source(value);
       if (value.toString().length() < 2 * VALUE_WIDTH) {
         wrapped(label + padded(value.toString(), VALUE_WIDTH), source);
       } else {

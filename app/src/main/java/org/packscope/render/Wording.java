@@ -134,6 +134,11 @@ public final class Wording {
     };
   }
 
+  /** Returns a value's origin, with its basis if it has one. */
+  public static String source(Value value) {
+    return origin(value) + value.basis().map(basis -> ": " + basis).orElse("");
+  }
+
   /** Returns {@code reported}, {@code measured} or {@code derived}. */
   public static String origin(Value value) {
     return value.origin().name().toLowerCase(Locale.ROOT);
