@@ -69,7 +69,7 @@ def refreshes(spec, seconds):
 def main():
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("adapters", nargs="*", default=["stn", "slcan", "canable", "elm327", "clone"])
-    parser.add_argument("--seconds", type=int, default=35, help="length of each recording")
+    parser.add_argument("--seconds", type=int, default=65, help="length of each recording")
     parser.add_argument("--runs", type=int, default=3, help="timed reads; 0 for none")
     arguments = parser.parse_args()
     print("| Adapter | Refresh, median | 99th percentile | Longest | Slowest `read` |")

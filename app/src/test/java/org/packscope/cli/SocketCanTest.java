@@ -44,6 +44,8 @@ class SocketCanTest {
           new String[] {
             "read --adapter socketcan:vcan1",
             "read --adapter socketcan:vcan9",
+            // Loading classes stalls the emulated processor for seconds, so this run only warms up.
+            "doctor --adapter socketcan:vcan0",
             "read --adapter socketcan:vcan0 --record read.log -o report.json"
           }) {
         Main.run(Console.ofProcess(), command.split(" "));

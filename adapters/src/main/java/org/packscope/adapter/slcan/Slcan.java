@@ -38,6 +38,7 @@ public final class Slcan implements CanChannel {
   private final LiveLog log;
   private final Deque<CanFrame> early = new ArrayDeque<>();
   private String version = "";
+  private int joinedAt;
   private boolean acknowledges;
   private boolean heardNoise;
   private boolean canBeSilent = true;
@@ -100,10 +101,14 @@ public final class Slcan implements CanChannel {
     if (code < 0) {
       return false;
     }
-    command("C");
-    if (!command("S" + code)) {
+    if (!silent && bitRate == joinedAt) {
+      // In one write, so that hardly a frame is lost between.
+      return command("C", "M0", "O");
+    }
+    if (!command("C", "S" + code)) {
       return false;
     }
+    joinedAt = bitRate;
     if (acknowledges && silent && command("L")) {
       return true;
     }
@@ -218,14 +223,15 @@ public final class Slcan implements CanChannel {
     return acknowledges;
   }
 
-  /** Returns false if the device refuses the command. */
-  private boolean command(String command) throws LinkLost {
-    link.write(command + "\r");
-    log.note(command);
+  /** Returns false if the device refuses the last of the commands. */
+  private boolean command(String... commands) throws LinkLost {
+    link.write(String.join("\r", commands) + "\r");
+    log.note(String.join(" ", commands));
+    int unanswered = commands.length;
     long end = System.nanoTime() + 2 * SECOND;
     for (int left; acknowledges && (left = BusClock.millisUntil(end)) > 0; ) {
       String line = lines.next(left);
-      if (line != null && (line.isEmpty() || line.equals(BELL))) {
+      if (line != null && (line.isEmpty() || line.equals(BELL)) && --unanswered == 0) {
         return line.isEmpty();
       }
       CanFrame frame = line == null ? null : SlcanText.parse(line);
