@@ -98,7 +98,7 @@ final class ElmCapture implements RecordingFormat {
       if (frame == null) {
         return null;
       }
-      if (!lengthDigit && isShorterThanBefore(frame) && !mayLackPadding(frame)) {
+      if (!lengthDigit && looksCut(frame)) {
         return damaged();
       }
       if (clock.base() != base) {
@@ -107,6 +107,12 @@ final class ElmCapture implements RecordingFormat {
       }
       sawFrame = true;
       return frame;
+    }
+
+    /** An answer states its own length, so reassembly notices if it is cut. */
+    @Override
+    protected boolean looksCut(CanFrame frame) {
+      return isShorterThanBefore(frame) && !mayLackPadding(frame);
     }
 
     private @Nullable CanFrame parseOther(String rest, long time) {

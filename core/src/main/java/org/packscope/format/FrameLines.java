@@ -32,6 +32,11 @@ public abstract class FrameLines {
     return hasShortId(frame) && frame.length() < lastLengths[frame.id()];
   }
 
+  /** Returns whether a frame on a last line without a line end is taken to have lost its end. */
+  protected boolean looksCut(CanFrame frame) {
+    return isShorterThanBefore(frame);
+  }
+
   public final void read(String fileName, InputStream in) throws IOException {
     LineReader reader = new LineReader(fileName, in);
     Line line = reader.line();
@@ -39,7 +44,7 @@ public abstract class FrameLines {
       lineDamaged = false;
       CanFrame frame = parse(line);
       // A line that is cut between two bytes still parses, as a shorter frame.
-      if (reader.lacksLineEnd() && (frame == null ? lineDamaged : isShorterThanBefore(frame))) {
+      if (reader.lacksLineEnd() && (frame == null ? lineDamaged : looksCut(frame))) {
         sink.skippedLine();
         sink.warning(Recordings.cutOff(fileName));
       } else if (frame != null) {

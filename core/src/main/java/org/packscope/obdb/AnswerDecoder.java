@@ -1,5 +1,6 @@
 package org.packscope.obdb;
 
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -18,9 +19,10 @@ public final class AnswerDecoder {
    * One whole answer.
    *
    * @param bytes its length, the echo of the request included
+   * @param head the eight bytes after the echo, the first in the top bits
    * @param readings its signals that have a value, and the synthetic ones that follow from them
    */
-  public record Decoded(int bytes, Map<String, Reading> readings) {}
+  public record Decoded(int bytes, long head, Map<String, Reading> readings) {}
 
   /** A command without an answer id listens to every id, and there are 2^29 of them. */
   private static final int MAX_UNITS = 4096;
@@ -79,8 +81,9 @@ public final class AnswerDecoder {
       return null;
     }
     Map<String, Reading> readings = new LinkedHashMap<>();
+    int echoBytes = commands.get(0).request().bytes().length;
+    byte[] data = Arrays.copyOfRange(message, echoBytes, message.length);
     for (Command command : commands) {
-      byte[] data = Arrays.copyOfRange(message, command.request().bytes().length, message.length);
       for (Command.Field field : command.fields()) {
         keep(field.definition(), field.format().decode(data), readings);
       }
@@ -90,7 +93,8 @@ public final class AnswerDecoder {
         keep(synthetic.definition(), synthetic.compute(latest), readings);
       }
     }
-    return new Decoded(message.length, readings);
+    return new Decoded(
+        message.length, ByteBuffer.wrap(Arrays.copyOf(data, Long.BYTES)).getLong(), readings);
   }
 
   private void keep(Definition signal, @Nullable Reading reading, Map<String, Reading> readings) {

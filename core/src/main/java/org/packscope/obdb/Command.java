@@ -51,7 +51,9 @@ public final class Command {
     unconfirmed = command.at("dbg").flag();
     for (JsonPlace signal : command.at("signals").items(MAX_FIELDS)) {
       SignalFormat format = new SignalFormat(signal.object().at("fmt"));
-      fields.add(new Field(Definition.read(signal, format.unit(), format.step()), format));
+      fields.add(
+          new Field(
+              Definition.read(signal, format.unit(), format.step(), format.firstByte()), format));
     }
   }
 
@@ -117,10 +119,14 @@ public final class Command {
   private static List<IdFilter> answerIds(Request request, boolean namesItsUnit) {
     Route route = request.route();
     IdFilter own = namesItsUnit ? route.answers() : new IdFilter(0, 0, route.answers().extended());
-    // SAE J1979 means the same from every unit, in either width of id.
+    // SAE J1979 means the same from every unit, on the standard's ids and on Volkswagen's.
     boolean legislated = request.hex().startsWith("0") && !route.hasExtendedAddressing();
     return legislated
-        ? List.of(own, IdFilter.of(0x7E8, 0x7F8), IdFilter.of(0x18DA_F100, 0x1FFF_FF00))
+        ? List.of(
+            own,
+            IdFilter.of(0x700, 0x700),
+            IdFilter.of(0x18DA_F100, 0x1FFF_FF00),
+            IdFilter.of(0x17FE_0000, 0x1FFF_0000))
         : List.of(own);
   }
 }

@@ -8,16 +8,19 @@ import org.packscope.PackscopeException;
  * @param unit OBDb's name for it, such as {@code volts}
  * @param metric its {@code suggestedMetric}, or empty
  * @param step the smallest change that it can show, or 0 if that is not known
+ * @param firstByte where it starts after the answer's echo; -1 if it is computed
  */
-public record Definition(String id, String name, String unit, String metric, double step) {
+public record Definition(
+    String id, String name, String unit, String metric, double step, int firstByte) {
   private static final int MAX_ID_LENGTH = 120;
 
-  static Definition read(JsonPlace signal, String unit, double step) throws PackscopeException {
+  static Definition read(JsonPlace signal, String unit, double step, int firstByte)
+      throws PackscopeException {
     String id = signal.at("id").text();
     if (id.isBlank() || id.length() > MAX_ID_LENGTH) {
       throw signal.at("id").expected("a text of 1 to " + MAX_ID_LENGTH + " characters");
     }
     return new Definition(
-        id, signal.at("name").text(), unit, signal.at("suggestedMetric").text(""), step);
+        id, signal.at("name").text(), unit, signal.at("suggestedMetric").text(""), step, firstByte);
   }
 }

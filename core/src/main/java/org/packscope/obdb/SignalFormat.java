@@ -46,13 +46,17 @@ public final class SignalFormat {
   }
 
   /** Returns OBDb's name for the unit, such as {@code volts}; empty for a map. */
-  public String unit() {
+  String unit() {
     return unit;
   }
 
   /** Returns the smallest change that it can show. */
-  public double step() {
+  double step() {
     return Math.abs(multiplier / divisor);
+  }
+
+  int firstByte() {
+    return firstBit / 8;
   }
 
   /** Returns null if the data, which follows an answer's echo, is too short or means no value. */

@@ -33,7 +33,7 @@ public record Synthetic(
     }
     return Optional.of(
         new Synthetic(
-            Definition.read(synthetic, synthetic.at("unit").text(), 0),
+            Definition.read(synthetic, synthetic.at("unit").text(), 0, -1),
             inputs,
             match,
             synthetic.at("min").number(0),

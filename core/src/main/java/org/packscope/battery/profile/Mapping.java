@@ -32,7 +32,7 @@ final class Mapping {
   private static final String BUILT_IN = "mappings.json";
   private static final List<String> TOP_KEYS = List.of("title", "recognisedBy", "values");
   private static final List<String> SOURCE_KEYS =
-      List.of("signal", "factor", "min", "max", "answerBytes", "requires", "note");
+      List.of("signal", "factor", "min", "max", "answerBytes", "bitmapBytes", "requires", "note");
 
   /** Profiles give the traction battery's metrics to the 12 V one too, and to certified range. */
   private static final Pattern NOT_THE_PACK =
@@ -119,7 +119,9 @@ final class Mapping {
             && !NOT_THE_PACK.matcher(signal.id() + " " + signal.name()).find()) {
           role.conversionFrom(signal.unit())
               .map(
-                  by -> new Source(signal, by.factor(), by.offset(), role.min, role.max, 0, "", ""))
+                  by ->
+                      new Source(
+                          signal, by.factor(), by.offset(), role.min, role.max, 0, 0, "", ""))
               .ifPresent(found::add);
         }
       }
@@ -168,6 +170,7 @@ final class Mapping {
                 entry.at("min").number(role.min),
                 entry.at("max").number(role.max),
                 entry.at("answerBytes").integer(1, 4095, 0),
+                entry.at("bitmapBytes").integer(1, Long.BYTES, 0),
                 entry.at("requires").text(""),
                 entry.at("note").text("")));
       } else if (strict) {

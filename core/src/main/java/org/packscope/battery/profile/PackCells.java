@@ -41,6 +41,9 @@ final class PackCells {
 
   private static final Pattern DIGITS = Pattern.compile("\\d+");
 
+  /** More slots in a row than this with a cell's voltage are cells, not padding. */
+  private static final int MAX_STRAY_SLOTS = 4;
+
   private record Slot(CellId cell, Source source) {}
 
   private final Mapping mapping;
@@ -80,15 +83,21 @@ final class PackCells {
     watch.nextAnswer();
     List<Slot> given =
         answer.readings().keySet().stream().map(slots::get).filter(Objects::nonNull).toList();
-    for (Slot slot : given) {
-      answered[slot.cell().index()] = true;
+    double[] values =
+        given.stream().mapToDouble(slot -> slot.source().valueIn(answer, latest)).toArray();
+    int padding =
+        given.isEmpty() || given.get(0).source().bitmapBytes() > 0
+            ? values.length
+            : startOfPadding(values);
+    for (int i = 0; i < values.length; i++) {
+      CellId cell = given.get(i).cell();
+      answered[cell.index()] = true;
       // An answer of many cells is only as long as the pack, so it tells of the next slot too.
-      answered[slot.cell().index() + 1] |= given.size() > 1;
-      double value = slot.source().valueIn(answer, latest);
-      if (!Double.isNaN(value)) {
-        volts[slot.cell().index()] = value;
-        watch.cell(timeMicros, slot.cell(), Quantities.CELL_VOLTAGE, value);
-        samples.cell(timeMicros, slot.cell(), Quantities.CELL_VOLTAGE, value);
+      answered[cell.index() + 1] |= values.length > 1;
+      if (i < padding && !Double.isNaN(values[i])) {
+        volts[cell.index()] = values[i];
+        watch.cell(timeMicros, cell, Quantities.CELL_VOLTAGE, values[i]);
+        samples.cell(timeMicros, cell, Quantities.CELL_VOLTAGE, values[i]);
       }
     }
     double lowest = first(Role.CELL_VOLTAGE_MIN, answer, latest);
@@ -136,6 +145,22 @@ final class PackCells {
     double pack = report.number(Quantities.VOLTAGE).orElse(Double.NaN);
     return Math.abs(cells.getSum() - pack)
         <= (answered[(int) cells.getCount()] ? 0.05 * pack : cells.getAverage() / 2);
+  }
+
+  /**
+   * Hyundai fills unused slots with leftover bytes: mostly no voltage, now and then one by chance.
+   */
+  private static int startOfPadding(double[] values) {
+    int start = values.length;
+    int empty = 0;
+    for (int i = values.length - 1; i >= 0; i--) {
+      empty += Double.isNaN(values[i]) ? 1 : 0;
+      boolean safe = values[i] >= LIMITS.minVolts() && values[i] <= LIMITS.maxVolts();
+      if (!safe && 2 * empty > values.length - i && start - i <= MAX_STRAY_SLOTS) {
+        start = i;
+      }
+    }
+    return start;
   }
 
   private static Finding incomplete(int read, List<CellId> unread) {

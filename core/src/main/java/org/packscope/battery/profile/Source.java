@@ -10,6 +10,8 @@ import org.packscope.obdb.Reading;
  *
  * @param min the believable range, after conversion
  * @param answerBytes the only length of answer that the signal fits, or 0 for any
+ * @param bitmapBytes if not 0, the answer starts with so many bytes whose bits say which of the
+ *     following bytes hold a value
  * @param requires a signal that must be known and not 0, or empty
  * @param note what the value is, in a few words, or empty
  */
@@ -20,6 +22,7 @@ record Source(
     double min,
     double max,
     int answerBytes,
+    int bitmapBytes,
     String requires,
     String note) {
 
@@ -32,6 +35,7 @@ record Source(
     Reading condition = latest.get(requires);
     if (reading == null
         || (answerBytes != 0 && answerBytes != answer.bytes())
+        || !isInBitmap(answer)
         || (!requires.isEmpty() && (condition == null || condition.number() == 0))) {
       return Double.NaN;
     }
@@ -46,5 +50,10 @@ record Source(
 
   String basis() {
     return (note.isEmpty() ? "" : note + "; ") + "signal " + signal.id();
+  }
+
+  private boolean isInBitmap(Decoded answer) {
+    int bit = signal.firstByte() - bitmapBytes;
+    return bitmapBytes == 0 || bit < 0 || bit >= 8 * bitmapBytes || answer.head() << bit < 0;
   }
 }
