@@ -9,6 +9,8 @@ import org.packscope.report.Severity;
  * Puts what is wrong with cell voltages into words. Where no cell can be named, the list is empty.
  */
 public final class CellFindings {
+  static final String IMBALANCE = "imbalance";
+
   /** So far from its neighbours, a cell is failing rather than weak. */
   private static final double CRITICAL_EXCESS = 8;
 
@@ -70,12 +72,16 @@ public final class CellFindings {
   /** A pack that is spread all over. */
   public static Finding imbalance(double spreadVolts) {
     return Finding.of(
-        "imbalance",
+        IMBALANCE,
         Severity.WARNING,
         "The cells differ by "
             + millivolts(spreadVolts)
             + " at rest, with no single cell to blame. That costs usable capacity.",
         "Charge slowly to full a few times so that the pack can balance, then read again.");
+  }
+
+  static String underLoad(double amps) {
+    return "under a load of " + Math.round(amps) + " A";
   }
 
   private static String subject(List<String> cells) {

@@ -38,6 +38,11 @@ final class CellOffsets {
     return counts[index] < minReadings ? Double.NaN : median(offsets[index], counts[index]);
   }
 
+  /** Returns the offset of a cell's last reading; NaN if it has none. */
+  double lastOffset(int index) {
+    return counts[index] == 0 ? Double.NaN : offsets[index][(int) ((counts[index] - 1) % KEPT)];
+  }
+
   /** Returns the typical size of the current at a cell's readings; NaN if it has none. */
   double amps(int index) {
     return median(loads[index], counts[index]);

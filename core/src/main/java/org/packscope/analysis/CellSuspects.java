@@ -42,9 +42,7 @@ final class CellSuspects {
   void addUnderLoad(CellComparison comparison, IntToDoubleFunction ampsOfCell) {
     for (Outlier outlier : comparison.outliers()) {
       if (outlier.offsetVolts() < 0) {
-        add(
-            outlier,
-            "under a load of " + Math.round(ampsOfCell.applyAsDouble(outlier.index())) + " A");
+        add(outlier, CellFindings.underLoad(ampsOfCell.applyAsDouble(outlier.index())));
       }
     }
   }

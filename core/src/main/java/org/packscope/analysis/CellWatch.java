@@ -29,6 +29,9 @@ public final class CellWatch implements SampleSink {
 
   private static final int MIN_READINGS = 3;
 
+  /** Where every cell was compared, the extremes add only what is far beyond the tolerance. */
+  private static final double EXCESS_AGAINST_CELLS = 2;
+
   private static final List<Quantity> WANTED =
       List.of(
           Quantities.CURRENT,
@@ -45,6 +48,7 @@ public final class CellWatch implements SampleSink {
   private final CellOffsets underLoad;
   private final UnsafeVoltages unsafe;
   private final ExtremeCells extremes;
+  private final StillCells stillCells;
   private final CellSuspects suspects = new CellSuspects();
 
   /** Readings that wait for the next current sample; NaN where a cell has none. */
@@ -68,6 +72,7 @@ public final class CellWatch implements SampleSink {
     underLoad = new CellOffsets(slots);
     unsafe = new UnsafeVoltages(slots, limits);
     extremes = new ExtremeCells(limits);
+    stillCells = new StillCells(slots, limits);
     waitingVolts = new double[slots];
     Arrays.fill(waitingVolts, Double.NaN);
     waitingCells = new int[slots];
@@ -100,6 +105,9 @@ public final class CellWatch implements SampleSink {
     }
     sawCells = true;
     unsafe.add(cell.index(), volts);
+    if (!load.isKnown()) {
+      stillCells.add(cell.index(), volts, suspects);
+    }
     if (load.isSettled()) {
       if (Double.isNaN(waitingVolts[cell.index()])) {
         waitingCells[waiting++] = cell.index();
@@ -121,13 +129,17 @@ public final class CellWatch implements SampleSink {
     }
     List<String> named = findings.stream().flatMap(finding -> finding.cells().stream()).toList();
     CellSuspects last = suspects.copy();
-    boolean compared = compareInto(last, /* finalLook= */ true) * 2 > cells.size();
+    int compared = compareInto(last, /* finalLook= */ true);
     findings.addAll(
         last.findings(cells.stream().filter(cell -> !named.contains(cell.name())).toList()));
-    if (!compared && findings.isEmpty()) {
-      extremes.spreadFinding().ifPresent(findings::add);
+    boolean complete = compared >= cells.size();
+    extremes
+        .spreadFinding(complete ? EXCESS_AGAINST_CELLS : 1, offset -> lastSeenAt(offset, cells))
+        .ifPresent(finding -> addIfNews(findings, finding));
+    if (!complete) {
+      extremes.sagFinding().ifPresent(finding -> addIfNews(findings, finding));
     }
-    if (sawCells && !compared) {
+    if (sawCells && compared * 2 <= cells.size() && (load.isKnown() || findings.isEmpty())) {
       findings.add(
           Finding.of(
               "cells-not-compared",
@@ -136,6 +148,28 @@ public final class CellWatch implements SampleSink {
               "Record for a minute with the battery switched on and at rest."));
     }
     return findings;
+  }
+
+  /** The extremes also cover cells that were not read, or that fell away only at the very end. */
+  private static void addIfNews(List<Finding> findings, Finding fromExtremes) {
+    boolean explained =
+        findings.stream()
+            .anyMatch(
+                known ->
+                    known.code().equals(fromExtremes.code())
+                        || known.code().equals(CellFindings.IMBALANCE)
+                        || fromExtremes.code().equals(CellFindings.IMBALANCE));
+    if (!explained) {
+      findings.add(fromExtremes);
+    }
+  }
+
+  /** One reading of a cell is enough to name it where the extremes bear it out. */
+  private List<String> lastSeenAt(double offsetVolts, List<CellId> cells) {
+    return cells.stream()
+        .filter(cell -> Math.abs(atRest.lastOffset(cell.index()) / offsetVolts - 1) < 0.33)
+        .map(CellId::name)
+        .toList();
   }
 
   private void current(long timeMicros, double newAmps) {
@@ -147,8 +181,12 @@ public final class CellWatch implements SampleSink {
             && !Double.isNaN(meanVolts)
             && (light || (amps < 0 && load.lastStepMicros() <= MAX_LOADED_STEP_MICROS));
     extremes.add(lowestVolts, highestVolts);
-    if (usable && light && load.isSettled() && highestVolts >= lowestVolts) {
-      extremes.addAtRest(lowestVolts, meanVolts, highestVolts, amps);
+    if (usable && load.isSettled() && highestVolts >= lowestVolts) {
+      if (light) {
+        extremes.addAtRest(lowestVolts, meanVolts, highestVolts, amps);
+      } else {
+        extremes.addUnderLoad(lowestVolts, meanVolts, highestVolts, amps);
+      }
     }
     for (; waiting > 0; waiting--) {
       int index = waitingCells[waiting - 1];

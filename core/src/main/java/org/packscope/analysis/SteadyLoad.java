@@ -53,7 +53,12 @@ final class SteadyLoad {
 
   /** Returns whether there was a current sample, and one load throughout. */
   boolean neverChanged() {
-    return nowMicros != Traffic.NO_TIME && !everChanged;
+    return isKnown() && !everChanged;
+  }
+
+  /** Returns whether there was a current sample. */
+  boolean isKnown() {
+    return nowMicros != Traffic.NO_TIME;
   }
 
   long lastStepMicros() {

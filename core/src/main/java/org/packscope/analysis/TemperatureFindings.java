@@ -22,9 +22,9 @@ public final class TemperatureFindings {
    * Returns at most one finding, as heat and spread have one cause.
    *
    * @param celsius of all sensors
-   * @param warmestCells the cells at the warmest sensor, if known
+   * @param oddCells the cells at the sensor that stands apart, if known
    */
-  public static List<Finding> of(DoubleSummaryStatistics celsius, List<String> warmestCells) {
+  public static List<Finding> of(DoubleSummaryStatistics celsius, List<String> oddCells) {
     if (celsius.getCount() == 0) {
       return List.of();
     }
@@ -38,11 +38,14 @@ public final class TemperatureFindings {
                   dangerous ? Severity.CRITICAL : Severity.WARNING,
                   "The battery's temperatures differ widely, "
                       + range
-                      + ". After a fast charge that is normal; otherwise it points to a bad cell, connection or sensor.",
+                      + (celsius.getMax() >= HOT
+                          ? ". So much heat in one place points"
+                          : ". After a fast charge that is normal; otherwise it points")
+                      + " to a bad cell, connection or sensor.",
                   dangerous
                       ? "Stop charging or driving, and have a workshop check the warmest part."
-                      : "Read again after a night's rest. If the spread stays, have the warmest part checked.")
-              .about(warmestCells));
+                      : "Read again after a night's rest. If the spread stays, have the part that stands out checked.")
+              .about(oddCells));
     }
     if (celsius.getMax() >= HOT) {
       return List.of(
@@ -53,5 +56,28 @@ public final class TemperatureFindings {
               "Let it cool before you charge or drive, and have its cooling checked if this recurs."));
     }
     return List.of();
+  }
+
+  /**
+   * Returns a finding about heat that has passed, if it was of a worse kind than the present one.
+   *
+   * @param latest the sensors at the end of the input
+   */
+  public static List<Finding> earlier(double peakCelsius, DoubleSummaryStatistics latest) {
+    boolean dangerous = peakCelsius >= DANGEROUS;
+    if (peakCelsius < HOT || latest.getMax() >= (dangerous ? DANGEROUS : HOT)) {
+      return List.of();
+    }
+    return List.of(
+        Finding.of(
+            "temperature-high",
+            dangerous ? Severity.CRITICAL : Severity.WARNING,
+            String.format(
+                Locale.ROOT,
+                "The battery reached %.0f °C earlier in the input, and has cooled since. Heat ages cells quickly.",
+                peakCelsius),
+            dangerous
+                ? "Have a workshop look for a bad cell, connection or sensor before you charge or drive."
+                : "Have its cooling checked if this recurs."));
   }
 }

@@ -2,6 +2,7 @@ package org.packscope.battery.imiev;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.packscope.sample.CellId;
 import org.packscope.sample.Quantities;
 import org.packscope.sample.SampleSink;
 import org.packscope.traffic.CanFrame;
@@ -19,11 +20,15 @@ final class CellFrames {
 
   private static final int TYPICAL_OF = 9;
 
+  /** More sweeps than a key-on takes. */
+  private static final int MIN_BLANKS = 5;
+
   private final SampleSink sink;
   private final CellCount cellCount;
   private final ModuleSensors sensors;
   private final @Nullable CanFrame[] heldBack = new CanFrame[4];
   private final double[] recentVolts = new double[TYPICAL_OF];
+  private final int[] blanksInARow = new int[PackLayout.CELL_SLOTS];
   private long cellsSeen;
 
   CellFrames(SampleSink sink, CellCount cellCount, ModuleSensors sensors) {
@@ -34,6 +39,10 @@ final class CellFrames {
 
   boolean sawCells() {
     return cellsSeen > 0;
+  }
+
+  boolean isBlank(CellId cell) {
+    return blanksInARow[cell.index()] == MIN_BLANKS;
   }
 
   /** Returns the median of the latest cells, which a failed one does not move; NaN if too few. */
@@ -49,10 +58,10 @@ final class CellFrames {
   /**
    * Takes one of the four frames.
    *
-   * @param settling whether the car has only just been switched on
+   * @param rampTopVolts below this, a voltage is taken for key-on junk; 0 at any other time
    * @param packSeesDeadCell whether frame 373 has its lowest cell at the bottom of the scale
    */
-  void accept(CanFrame frame, boolean settling, boolean packSeesDeadCell) {
+  void accept(CanFrame frame, double rampTopVolts, boolean packSeesDeadCell) {
     if (frame.length() < 8) {
       return;
     }
@@ -62,10 +71,18 @@ final class CellFrames {
     if (module < 1 || module > PackLayout.MODULES || 2 * part >= PackLayout.cellsIn(module)) {
       return;
     }
+    int first = rawVoltage(frame, 0);
+    int second = rawVoltage(frame, 1);
+    if (volts(Math.min(first, second)) < rampTopVolts) {
+      return;
+    }
     // Zeros read as 2.1 V: a dead cell beside a live one, but two of them are a placeholder.
-    boolean firstZero = rawVoltage(frame, 0) == 0;
-    boolean secondZero = rawVoltage(frame, 1) == 0;
-    if (!packSeesDeadCell && (settling ? firstZero || secondZero : firstZero && secondZero)) {
+    boolean placeholder = first == 0 && second == 0 && !packSeesDeadCell;
+    if (rampTopVolts == 0) {
+      countBlank(PackLayout.cell(module, 2 * part), placeholder || first > MAX_RAW_VOLTAGE);
+      countBlank(PackLayout.cell(module, 2 * part + 1), placeholder || second > MAX_RAW_VOLTAGE);
+    }
+    if (placeholder) {
       return;
     }
     if (!PackLayout.isHalfModule(module) || cellCount.proven() == 88) {
@@ -90,7 +107,7 @@ final class CellFrames {
     for (int i = 0; i < 2; i++) {
       int raw = rawVoltage(frame, i);
       if (raw <= MAX_RAW_VOLTAGE) {
-        double volts = (raw + 420) / 200.0;
+        double volts = volts(raw);
         recentVolts[(int) (cellsSeen++ % TYPICAL_OF)] = volts;
         sink.cell(time, PackLayout.cell(module, 2 * part + i), Quantities.CELL_VOLTAGE, volts);
       }
@@ -98,6 +115,14 @@ final class CellFrames {
         sensors.accept(time, module, 2 * part + i, frame.byteAt(FIRST_SENSOR_BYTE[part] + i));
       }
     }
+  }
+
+  private void countBlank(CellId cell, boolean blank) {
+    blanksInARow[cell.index()] = blank ? Math.min(MIN_BLANKS, blanksInARow[cell.index()] + 1) : 0;
+  }
+
+  private static double volts(int raw) {
+    return (raw + 420) / 200.0;
   }
 
   private static int rawVoltage(CanFrame frame, int index) {

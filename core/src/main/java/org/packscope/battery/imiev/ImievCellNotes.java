@@ -19,7 +19,20 @@ final class ImievCellNotes {
         cells.stream()
             .filter(cell -> latest.number(cell, Quantities.CELL_VOLTAGE).isPresent())
             .count();
-    if (read == 0) {
+    List<String> blank = cells.stream().filter(decoder::isBlank).map(CellId::name).toList();
+    // All of them blank is a car that measures none just now, and no fault of any cell.
+    if (!blank.isEmpty() && 2L * blank.size() < read) {
+      report.finding(
+          Finding.of(
+                  "cells-not-measured",
+                  Severity.WARNING,
+                  "The car sends no voltage for "
+                      + (blank.size() == 1 ? "cell " : "cells ")
+                      + String.join(", ", blank)
+                      + ", though it does for the others. A cell is dead there, or the module's measuring circuit has failed.",
+                  "Have a workshop read the car's fault codes and check that module.")
+              .about(blank));
+    } else if (read == 0) {
       String refused =
           decoder.refusedPolledCells()
               ? " The cells that the BMU gave when asked do not add up to the pack's voltage, and were left out."

@@ -8,6 +8,7 @@ import static org.packscope.battery.imiev.ImievFrames.PACK_VOLTAGE;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.packscope.Options;
+import org.packscope.sample.CellId;
 import org.packscope.sample.Identity;
 import org.packscope.sample.SampleSink;
 import org.packscope.signal.FrameDecoder;
@@ -22,6 +23,7 @@ public final class ImievDecoder {
   /** The top of a key-on ramp: seven eighths of a full cell. */
   private static final double RAMP_TOP_VOLTS = 3.6;
 
+  private static final double RAMP_MARGIN_VOLTS = 0.1;
   private static final double DEAD_CELL_VOLTS = 2.15;
 
   private final SampleSink sink;
@@ -89,6 +91,11 @@ public final class ImievDecoder {
     return vinParts.settled();
   }
 
+  /** Returns whether this cell's frames keep coming without a voltage in them. */
+  boolean isBlank(CellId cell) {
+    return cellFrames.isBlank(cell);
+  }
+
   /** Returns whether the cells come from the polled answers, whose layout is unverified. */
   boolean usedPolledCells() {
     return bmuAnswers.usedPolledCells();
@@ -143,7 +150,11 @@ public final class ImievDecoder {
   }
 
   private void cells(CanFrame frame) {
-    cellFrames.accept(frame, keyOn.isOpen(frame.timeMicros()), lowestVolts <= DEAD_CELL_VOLTS);
+    // Just after key-on, only frame 373 can tell a low cell from a half-filled average.
+    double rampTop =
+        lowestVolts < RAMP_TOP_VOLTS ? lowestVolts - RAMP_MARGIN_VOLTS : RAMP_TOP_VOLTS;
+    cellFrames.accept(
+        frame, keyOn.isFresh(frame.timeMicros()) ? rampTop : 0, lowestVolts <= DEAD_CELL_VOLTS);
     if (provenCount == CellCount.UNKNOWN) {
       double typical = cellFrames.typicalVolts();
       cellCount.weigh(packVolts, typical, typical);

@@ -25,13 +25,21 @@ final class ImievHealth {
    * The tolerance is about six points of charge on the LEV50's curve, which is steep near empty.
    * Healthy packs spread that far, and the same cells look much closer when full.
    */
-  static final CellLimits CELL_LIMITS =
+  private static final CellLimits LEV50_LIMITS =
       new CellLimits(
           /* minVolts= */ 2.70,
           /* maxVolts= */ 4.20,
           /* toleranceAtVolts= */ new double[][] {
             {3.5, 0.40}, {3.6, 0.25}, {3.7, 0.095}, {3.8, 0.045}, {3.9, 0.03}
           },
+          /* toleranceOhms= */ 0.0003);
+
+  /** The same six points on the NMC93's curve, which falls evenly down to 3.47 V. */
+  private static final CellLimits NMC93_LIMITS =
+      new CellLimits(
+          /* minVolts= */ 2.70,
+          /* maxVolts= */ 4.25,
+          /* toleranceAtVolts= */ new double[][] {{3.1, 0.40}, {3.45, 0.18}, {3.55, 0.05}},
           /* toleranceOhms= */ 0.0003);
 
   private static final double LOW_PERCENT = 70;
@@ -54,6 +62,10 @@ final class ImievHealth {
   ImievHealth(Options options) {
     type = CellSettings.CELL_TYPE.in(options);
     setAh = CellSettings.NMC_CAPACITY.find(options);
+  }
+
+  CellLimits cellLimits() {
+    return type == CellType.LEV50 ? LEV50_LIMITS : NMC93_LIMITS;
   }
 
   /** Call it once the reported and the measured capacity are in. */

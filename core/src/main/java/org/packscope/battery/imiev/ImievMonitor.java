@@ -37,7 +37,8 @@ final class ImievMonitor implements BatteryMonitor, CapacityGuide {
 
   private final LatestValues latest = new LatestValues();
   private final ChargeCounter counter = new ChargeCounter();
-  private final CellWatch cellWatch = new CellWatch(PackLayout.CELL_SLOTS, ImievHealth.CELL_LIMITS);
+  private final ImievTemperatures temperatures = new ImievTemperatures();
+  private final CellWatch cellWatch;
   private final Charts charts =
       new Charts(
           List.of(
@@ -55,8 +56,10 @@ final class ImievMonitor implements BatteryMonitor, CapacityGuide {
   ImievMonitor(Options options, SampleSink tap) {
     measurements = new CellAnalyses(options, PackLayout.CELL_SLOTS, CAR_SIGNALS);
     health = new ImievHealth(options);
+    cellWatch = new CellWatch(PackLayout.CELL_SLOTS, health.cellLimits());
     SampleSink samples =
-        new SampleFan(List.of(latest, counter, cellWatch, measurements, charts, tap));
+        new SampleFan(
+            List.of(latest, counter, cellWatch, temperatures.sink(), measurements, charts, tap));
     decoder = new ImievDecoder(options, samples);
     rowDecoder = new ObdZeroDecoder(options, samples);
   }
@@ -96,7 +99,7 @@ final class ImievMonitor implements BatteryMonitor, CapacityGuide {
     counter.addTo(report);
     measurements.addTo(report, values.cells(), cellWatch.findings(values.cells()));
     health.addTo(report);
-    values.temperatureFindings().forEach(report::finding);
+    temperatures.findings(latest, values.cells()).forEach(report::finding);
     ImievCellNotes.addTo(report, latest, values.cells(), decoder);
     charts.addTo(report);
     ImievValues.addSections(report);

@@ -60,12 +60,12 @@ final class ImievRecogniser implements Predicate<Traffic> {
         && spread <= 40;
   }
 
-  /** Both cells between 3.38 V and 4.65 V have a high byte of 1. */
-  private static boolean isLikelyCellFrame(CanFrame frame) {
+  /** Cells from 3.38 V to 4.65 V have a high byte of 1. Lower ones need frame 374 to back them. */
+  private boolean isLikelyCellFrame(CanFrame frame) {
     int module = frame.byteAt(0) & 0x0F;
-    return module >= 1
-        && module <= PackLayout.MODULES
-        && frame.byteAt(4) == 1
-        && frame.byteAt(6) == 1;
+    boolean charged = frame.byteAt(4) == 1 && frame.byteAt(6) == 1;
+    boolean flat =
+        frame.byteAt(4) == 0 && frame.byteAt(6) == 0 && frame.byteAt(5) > 0 && frame.byteAt(7) > 0;
+    return module >= 1 && module <= PackLayout.MODULES && (charged || (flat && sawChargeFrame));
   }
 }

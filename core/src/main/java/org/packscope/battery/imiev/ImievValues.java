@@ -37,9 +37,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.packscope.analysis.LatestValues;
-import org.packscope.analysis.TemperatureFindings;
 import org.packscope.capacity.CapacityQuantities;
-import org.packscope.report.Finding;
 import org.packscope.report.Origin;
 import org.packscope.report.Quantity;
 import org.packscope.report.ReportBuilder;
@@ -86,24 +84,6 @@ final class ImievValues {
         List.of(DRIVING, MOTOR, CHARGING, CLIMATE, LIGHTS, PackLayout.sensors(cellCount))) {
       group.forEach(quantity -> latest.value(quantity).ifPresent(report::value));
     }
-  }
-
-  /** Judges the single sensors together with the extremes that the BMU broadcasts. */
-  List<Finding> temperatureFindings() {
-    DoubleSummaryStatistics celsius = new DoubleSummaryStatistics();
-    PackLayout.sensors(cellCount).forEach(sensor -> latest.number(sensor).ifPresent(celsius));
-    latest.number(TEMPERATURE_MIN).ifPresent(celsius);
-    latest.number(TEMPERATURE_MAX).ifPresent(celsius);
-    // A cell between the warmest sensor and a normal one shows half of the difference.
-    double threshold = (celsius.getMax() + celsius.getAverage()) / 2 - 1;
-    List<String> warmest =
-        cells().stream()
-            .filter(
-                cell ->
-                    latest.number(cell, CELL_TEMPERATURE).stream().anyMatch(t -> t >= threshold))
-            .map(CellId::name)
-            .toList();
-    return TemperatureFindings.of(celsius, warmest.size() > 16 ? List.of() : warmest);
   }
 
   static void addSections(ReportBuilder report) {

@@ -14,14 +14,28 @@ final class KeyOnWindow {
 
   private long openedMicros;
   private int framesLeft;
+  private long firstOpenedMicros;
+  private int framesSinceFirst;
 
   void open(long timeMicros) {
+    if (!isOpen(timeMicros)) {
+      firstOpenedMicros = timeMicros;
+      framesSinceFirst = 0;
+    }
     openedMicros = timeMicros;
     framesLeft = LENGTH_FRAMES;
   }
 
   void countPackFrame() {
     framesLeft = Math.max(0, framesLeft - 1);
+    framesSinceFirst = Math.min(2 * LENGTH_FRAMES, framesSinceFirst + 1);
+  }
+
+  /** A pack that has really run flat keeps the window open for longer than any key-on does. */
+  boolean isFresh(long timeMicros) {
+    return isOpen(timeMicros)
+        && framesSinceFirst < 2 * LENGTH_FRAMES
+        && Math.abs(timeMicros - firstOpenedMicros) < 2 * LENGTH_MICROS;
   }
 
   boolean isOpen(long timeMicros) {

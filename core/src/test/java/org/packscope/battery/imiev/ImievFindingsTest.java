@@ -10,12 +10,15 @@ import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.packscope.Options;
 import org.packscope.PackscopeException;
 import org.packscope.report.Report;
 import org.packscope.report.Severity;
 import org.packscope.sample.CellId;
 
 class ImievFindingsTest {
+  private static final String CHARGE = "C8 CB 20 FE 46 46 5B 14";
+
   @ParameterizedTest
   @CsvSource({
     "88, 10, 3.95, WARNING weak-cell [7C]",
@@ -129,6 +132,131 @@ class ImievFindingsTest {
   })
   void judgesTemperaturesAndCapacity(String frame374, String expected) throws PackscopeException {
     Report report = new BusScript().frame(0x373, BusScript.PACK_88).frame(0x374, frame374).report();
+
+    assertThat(String.join("", serious(report))).isEqualTo(expected);
+  }
+
+  @Test
+  void withoutCellDataACellThatSagsUnderLoadStillShows() throws PackscopeException {
+    BusScript weak = new BusScript();
+    BusScript halfCold = new BusScript().frame(0x374, CHARGE);
+    for (int i = 0; i < 100; i++) {
+      weak.pack(80, -100, all(3.93, "7C", 3.83));
+      halfCold.pack(80, -100, cell -> cell.module() < 6 ? 3.85 : 4.0);
+    }
+
+    assertThat(serious(weak.report())).containsExactly("WARNING weak-cell []");
+    assertThat(weak.report().findings().get(0).message()).contains("100 A");
+    assertThat(serious(halfCold.report())).isEmpty();
+  }
+
+  @Test
+  void theExtremesCoverAModuleThatWasNotRead() throws PackscopeException {
+    BusScript bus = new BusScript();
+    for (int i = 0; i < 100; i++) {
+      bus.pack(88, 0, all(4.0, "12C", 3.94)).module(88, i % 11 + 1, cell -> 4.0);
+    }
+
+    assertThat(serious(bus.report())).containsExactly("WARNING weak-cell []");
+  }
+
+  @Test
+  void aCellThatFallsAwayInTheLastSweepIsNamedIfTheExtremesAgree() throws PackscopeException {
+    Report report =
+        new BusScript()
+            .sweeps(9, 88, 0, cell -> 4.0)
+            .sweeps(1, 88, 0, all(4.0, "7C", 3.8))
+            .report();
+
+    assertThat(serious(report)).containsExactly("WARNING weak-cell [7C]");
+  }
+
+  @Test
+  void withoutTheCurrentCellsAreComparedOnlyWhileTheyHoldStill() throws PackscopeException {
+    BusScript still = new BusScript();
+    BusScript moving = new BusScript();
+    BusScript stale = new BusScript();
+    for (int i = 0; i < 60; i++) {
+      double level = i % 7 == 0 ? 3.9 : 4.0;
+      still.module(88, i % 12 + 1, all(4.0, "7C", 3.9));
+      moving.module(88, i % 12 + 1, cell -> level);
+      stale.module(88, i % 12 + 1, cell -> cell.module() == 7 ? 3.9 : 4.0);
+    }
+
+    assertThat(serious(still.report())).containsExactly("WARNING weak-cell [7C]");
+    assertThat(serious(moving.report())).isEmpty();
+    assertThat(serious(stale.report())).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"07 46 46 00 00 00 00 00, '7C, 7D'", "07 46 46 00 FF FF 01 7C, 7C"})
+  void cellsThatKeepComingBlankAreAWarning(String frame6E2, String cells)
+      throws PackscopeException {
+    BusScript bus = new BusScript().sweeps(4, 88, 0, cell -> 4.0);
+    for (int i = 0; i < 4; i++) {
+      bus.frame(0x6E2, frame6E2);
+    }
+
+    assertThat(serious(bus.report())).isEmpty();
+    assertThat(serious(bus.frame(0x6E2, frame6E2).report()))
+        .containsExactly("WARNING cells-not-measured [" + cells + "]");
+  }
+
+  @Test
+  void cellsThatRampUpAfterKeyOnAreJunk() throws PackscopeException {
+    Report report =
+        new BusScript()
+            .sweeps(4, 80, 0, cell -> 4.01)
+            .frame(0x373, "29 29 7E 1E 07 D8 00 12")
+            .module(80, 1, cell -> 2.51)
+            .module(80, 2, cell -> 3.51)
+            .report();
+
+    assertThat(serious(report)).isEmpty();
+    assertThat(report.cells()).allMatch(cell -> cell.field("voltage").orElseThrow() == 4.01);
+  }
+
+  @Test
+  void aPackThatStaysAsLowAsTheRampHasReallyRunFlat() throws PackscopeException {
+    Report report = new BusScript().frame(0x374, CHARGE).sweeps(8, 80, 0, cell -> 2.51).report();
+
+    assertThat(serious(report)).singleElement().asString().startsWith("CRITICAL weak-cell");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "2, 78, CRITICAL temperature-high []",
+    "2, 66, WARNING temperature-high []",
+    "1, 78, ''"
+  })
+  void heatThatHasPassedCountsUnlessItWasOneReading(int readings, String raw, String expected)
+      throws PackscopeException {
+    BusScript bus = new BusScript().sweeps(4, 88, 0, cell -> 4.0);
+    for (int i = 0; i < readings; i++) {
+      bus.frame(0x6E1, "03 00 " + raw + " 46 01 7C 01 7C");
+    }
+
+    assertThat(String.join("", serious(bus.sweeps(1, 88, 0, cell -> 4.0).report())))
+        .isEqualTo(expected);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"5F", "14"})
+  void namesTheCellsAtASensorThatStandsApart(String raw) throws PackscopeException {
+    BusScript bus = new BusScript().sweeps(4, 88, 0, cell -> 4.0);
+
+    assertThat(serious(bus.frame(0x6E1, "03 00 " + raw + " 46 01 7C 01 7C").report()))
+        .containsExactly("WARNING temperature-spread [3A, 3B]");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"3.6, 3.5, WARNING weak-cell [7C]", "4.0, 3.96, ''"})
+  void replacementCellsAreJudgedOnTheirOwnCurve(double volts, double oddVolts, String expected)
+      throws PackscopeException {
+    Report report =
+        new BusScript()
+            .sweeps(8, 88, 0, all(volts, "7C", oddVolts))
+            .report(Options.defaults().with("cell-type", "nmc93"));
 
     assertThat(String.join("", serious(report))).isEqualTo(expected);
   }
