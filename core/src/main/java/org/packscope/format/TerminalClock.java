@@ -2,17 +2,24 @@ package org.packscope.format;
 
 import java.time.DateTimeException;
 import java.time.LocalDate;
+import java.util.List;
 import org.packscope.traffic.TimeBase;
 import org.packscope.traffic.Traffic;
 
 /**
- * Reads the time that a terminal program puts before each line: a date and time, a time of day or
- * seconds, bare or in brackets.
+ * Reads the time that a terminal program puts before each line: a date and time, a time of day,
+ * seconds or epoch milliseconds, bare or in brackets.
  */
 final class TerminalClock {
   private static final long DAY_MICROS = 86_400_000_000L;
+  private static final List<String> MONTHS =
+      List.of("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec");
+  private static final int EPOCH_MILLIS_DIGITS = 13;
 
   private TimeBase base = TimeBase.RELATIVE;
+  private TimeBase lineBase = TimeBase.RELATIVE;
+  private boolean lineDated;
+  private boolean lastDated;
   private long lastTimeOfDay;
   private long midnightsMicros;
 
@@ -26,49 +33,130 @@ final class TerminalClock {
     int start = line.position();
     boolean bracketed = line.skip('[') || line.skip('(');
     line.skipBlanks();
+    lineDated = false;
     long time = readTime(line);
     boolean closed = !bracketed || line.skip(']') || line.skip(')');
-    boolean marked = line.skip(':') || line.skip(';') || bracketed;
-    if (time != Line.INVALID && closed && (line.skipBlanks() || marked || line.atEnd())) {
-      return time;
+    if (time == Line.INVALID || !closed || !(skipSeparator(line) || bracketed)) {
+      line.moveTo(start);
+      return Traffic.NO_TIME;
     }
-    line.moveTo(start);
-    return Traffic.NO_TIME;
+    // What is left of a date that lost its start looks like a time, but is years off.
+    boolean torn = lastDated && !lineDated;
+    lastDated = lineDated;
+    base = torn ? base : lineBase;
+    return torn ? Traffic.NO_TIME : time;
+  }
+
+  private static boolean skipSeparator(Line line) {
+    boolean marked = line.skip(':') || line.skip(';') || line.skip(',');
+    boolean blank = line.skipBlanks();
+    int before = line.position();
+    // The Arduino serial monitor's arrow.
+    if (!(line.skip('-') && line.skip('>'))) {
+      line.moveTo(before);
+    }
+    return marked || blank || line.atEnd();
   }
 
   private long readTime(Line line) {
     int start = line.position();
     long first = line.decimal();
     int digits = line.position() - start;
+    if (digits == 0) {
+      return withMonthName(line);
+    }
     if (digits == 4 && (line.skip('-') || line.skip('/'))) {
-      return dateAndTime(line, (int) first);
+      long month = line.decimal();
+      long day = line.skip('-') || line.skip('/') ? line.decimal() : Line.INVALID;
+      return dated(line, first, month, day, timeAfterDate(line));
+    }
+    // A frame without spaces can have as many digits, but nothing follows it.
+    if (digits == EPOCH_MILLIS_DIGITS && first < 4_000_000_000_000L) {
+      int end = line.position();
+      boolean followed = skipSeparator(line) && Line.hexValue(line.peek()) >= 0;
+      line.moveTo(end);
+      lineBase = TimeBase.UTC;
+      return followed ? first * 1000 : Line.INVALID;
     }
     int separator = line.peek();
+    if (digits <= 2 && line.skip('.')) {
+      long month = line.decimal();
+      if (line.skip('.')) {
+        long year = line.decimal();
+        return dated(line, year, month, first, timeAfterDate(line));
+      }
+    }
     line.moveTo(start);
     if (separator == ':') {
       return sinceFirstMidnight(timeOfDay(line));
     }
-    if (separator == '.' || separator == ',') {
-      base = TimeBase.UTC;
-      return line.secondsAsMicros();
-    }
-    return Line.INVALID;
+    lineBase = TimeBase.UTC;
+    return separator == '.' || separator == ',' ? line.secondsAsMicros() : Line.INVALID;
   }
 
-  private long dateAndTime(Line line, int year) {
-    long month = line.decimal();
-    long day = line.skip('-') || line.skip('/') ? line.decimal() : Line.INVALID;
-    long time = line.skip('T') || line.skipBlanks() ? timeOfDay(line) : Line.INVALID;
-    if (month < 1 || month > 12 || day < 1 || day > 31 || time == Line.INVALID) {
+  /** "Fri Apr 14 19:18:49.558 2017" as Tera Term writes it, or "Apr 14 19:18:49" as ts does. */
+  private long withMonthName(Line line) {
+    int month = monthName(line);
+    month = month > 0 ? month : monthName(line);
+    long day = month > 0 ? line.decimal() : Line.INVALID;
+    long time = day > 0 ? timeAfterDate(line) : Line.INVALID;
+    int end = line.position();
+    long year = line.skipBlanks() ? line.decimal() : Line.INVALID;
+    if (year >= 1970 && line.position() == end + 5) {
+      return dated(line, year, month, day, time);
+    }
+    line.moveTo(end);
+    return sinceFirstMidnight(time);
+  }
+
+  /** Moves past a word, and returns its month from 1, or else 0. */
+  private static int monthName(Line line) {
+    int start = line.position();
+    line.skipWord();
+    int month = line.position() == start + 3 ? MONTHS.indexOf(line.textFrom(start)) + 1 : 0;
+    line.skipBlanks();
+    return month;
+  }
+
+  private static long timeAfterDate(Line line) {
+    return line.skip('T') || line.skipBlanks() ? timeOfDay(line) : Line.INVALID;
+  }
+
+  private long dated(Line line, long year, long month, long day, long time) {
+    boolean inRange = year >= 1970 && year <= 9999 && month >= 1 && month <= 12;
+    if (!inRange || day < 1 || day > 31 || time == Line.INVALID) {
       return Line.INVALID;
     }
     try {
-      long midnight = LocalDate.of(year, (int) month, (int) day).toEpochDay() * DAY_MICROS;
-      base = line.skip('Z') ? TimeBase.UTC : TimeBase.LOCAL;
-      return midnight + time;
+      long midnight = LocalDate.of((int) year, (int) month, (int) day).toEpochDay() * DAY_MICROS;
+      long offset = zoneOffsetMicros(line);
+      lineDated = true;
+      lineBase = offset == Line.INVALID ? TimeBase.LOCAL : TimeBase.UTC;
+      return midnight + time - (offset == Line.INVALID ? 0 : offset);
     } catch (DateTimeException e) {
       return Line.INVALID;
     }
+  }
+
+  /** Reads Z, +02:00 or -0500. */
+  private static long zoneOffsetMicros(Line line) {
+    if (line.skip('Z')) {
+      return 0;
+    }
+    int start = line.position();
+    int sign = line.skip('+') ? 1 : line.skip('-') ? -1 : 0;
+    if (sign == 0) {
+      return Line.INVALID;
+    }
+    long number = line.decimal();
+    boolean joined = line.position() == start + 5;
+    long hours = joined ? number / 100 : number;
+    long minutes = joined ? number % 100 : line.skip(':') ? line.decimal() : 0;
+    if (hours < 0 || hours > 14 || minutes < 0 || minutes > 59) {
+      line.moveTo(start);
+      return Line.INVALID;
+    }
+    return sign * (hours * 60 + minutes) * 60_000_000;
   }
 
   private long sinceFirstMidnight(long timeOfDay) {
@@ -79,7 +167,7 @@ final class TerminalClock {
       midnightsMicros += DAY_MICROS;
     }
     lastTimeOfDay = timeOfDay;
-    base = TimeBase.RELATIVE;
+    lineBase = TimeBase.RELATIVE;
     return midnightsMicros + timeOfDay;
   }
 

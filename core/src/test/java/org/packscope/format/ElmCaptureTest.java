@@ -53,7 +53,14 @@ class ElmCaptureTest {
       value = {
         "2017-04-14 19:18:49.558 | 1492197529558000 | LOCAL",
         "[2017-04-14T19:18:49,558Z] | 1492197529558000 | UTC",
+        "2017-04-14T21:18:49.558+02:00 | 1492197529558000 | UTC",
+        "2017-04-14 14:18:49.558-0500, | 1492197529558000 | UTC",
+        "14.04.2017 19:18:49,558 | 1492197529558000 | LOCAL",
+        "[Fri Apr 14 19:18:49.558 2017] | 1492197529558000 | LOCAL",
+        "Apr 14 19:18:49 | 69529000000 | RELATIVE",
         "19:18:49.558 | 69529558000 | RELATIVE",
+        "19:18:49.558 -> | 69529558000 | RELATIVE",
+        "1492197529558 | 1492197529558000 | UTC",
         "1492197529.558: | 1492197529558000 | UTC"
       })
   void readsTheTerminalsTime(String stamp, long micros, TimeBase base) throws PackscopeException {
@@ -61,6 +68,22 @@ class ElmCaptureTest {
 
     assertThat(read.frames).extracting(CanFrame::timeMicros).containsExactly(micros);
     assertThat(read.base).isEqualTo(base);
+  }
+
+  @Test
+  void aTimeThatLostItsDateIsNoTime() throws PackscopeException {
+    String good = "2017-04-14 19:18:49.558 101 1 04\n";
+    Collected read = Collected.from(good + "9.558 101 1 04\n" + good);
+
+    assertThat(read.frames)
+        .extracting(CanFrame::timeMicros)
+        .containsExactly(1492197529558000L, Traffic.NO_TIME, 1492197529558000L);
+    assertThat(read.base).isEqualTo(TimeBase.LOCAL);
+  }
+
+  @Test
+  void aFrameOfThirteenDigitsIsNoTime() throws PackscopeException {
+    assertThat(Collected.from("1490102030405 \r").texts()).containsExactly("149#0102030405");
   }
 
   @Test
