@@ -43,6 +43,7 @@ final class Mapping {
   private final SignalSet set;
   private final Map<Role, List<Source>> sources = new EnumMap<>(Role.class);
   private final Set<Role> needingYear = new HashSet<>();
+  private final CellSlots cellSlots;
   private String title = "";
 
   Mapping(SignalSet set, Optional<Path> usersOwn) throws PackscopeException {
@@ -63,6 +64,11 @@ final class Mapping {
             needingYear.add(role);
           }
         });
+    cellSlots = new CellSlots(sources(Role.CELL_VOLTAGES));
+  }
+
+  CellSlots cellSlots() {
+    return cellSlots;
   }
 
   /** Returns the car's name for people, or an empty text. */

@@ -1,17 +1,13 @@
 package org.packscope.battery.profile;
 
-import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.regex.Pattern;
 import org.packscope.analysis.CellLimits;
 import org.packscope.analysis.PolledCells;
+import org.packscope.battery.profile.CellSlots.Slot;
 import org.packscope.obdb.AnswerDecoder.Decoded;
 import org.packscope.obdb.Reading;
 import org.packscope.report.Finding;
@@ -24,7 +20,7 @@ import org.packscope.sample.Identity;
 import org.packscope.sample.Quantities;
 import org.packscope.sample.SampleSink;
 
-/** A profile's cells: their numbers, their latest voltages and the findings about them. */
+/** A profile's cells: their latest voltages and the findings about them. */
 final class PackCells {
   /**
    * A profile does not tell the chemistry, so these hold for any lithium cell. Healthy cells differ
@@ -39,17 +35,13 @@ final class PackCells {
           },
           /* toleranceOhms= */ 0.0003);
 
-  private static final Pattern DIGITS = Pattern.compile("\\d+");
-
   /** More slots in a row than this with a cell's voltage are cells, not padding. */
   private static final int MAX_STRAY_SLOTS = 4;
 
-  private record Slot(CellId cell, Source source) {}
-
   private final Mapping mapping;
   private final SampleSink samples;
-  private final List<CellId> cells = new ArrayList<>();
-  private final Map<String, Slot> slots = new HashMap<>();
+  private final List<CellId> cells;
+  private final CellSlots slots;
   private final double[] volts;
   private final boolean[] answered;
   private final PolledCells watch;
@@ -57,21 +49,12 @@ final class PackCells {
   PackCells(Mapping mapping, SampleSink samples) {
     this.mapping = mapping;
     this.samples = samples;
-    List<Source> sources = new ArrayList<>(mapping.sources(Role.CELL_VOLTAGES));
-    sources.sort(Comparator.comparing(PackCells::numbers, Arrays::compare));
-    // Ids such as MOD2_CELL7 repeat their last number; then the cells are counted through.
-    boolean numbered =
-        sources.stream().map(PackCells::lastNumber).distinct().count() == sources.size();
-    for (Source source : sources) {
-      int index = cells.size();
-      cells.add(numbered ? new CellId(index, lastNumber(source), 0) : CellId.numbered(index + 1));
-      slots.put(source.signal().id(), new Slot(cells.get(index), source));
-    }
+    slots = mapping.cellSlots();
+    cells = slots.cells();
     volts = new double[cells.size()];
     Arrays.fill(volts, Double.NaN);
     answered = new boolean[cells.size() + 1];
-    double step = sources.stream().mapToDouble(Source::step).max().orElse(0);
-    watch = new PolledCells(cells.size(), LIMITS, step);
+    watch = new PolledCells(cells.size(), LIMITS, slots.stepVolts());
   }
 
   /** Returns where the current's samples must go. */
@@ -81,8 +64,7 @@ final class PackCells {
 
   void accept(long timeMicros, Decoded answer, Map<String, Reading> latest) {
     watch.nextAnswer();
-    List<Slot> given =
-        answer.readings().keySet().stream().map(slots::get).filter(Objects::nonNull).toList();
+    List<Slot> given = slots.of(answer.readings().keySet());
     double[] values =
         given.stream().mapToDouble(slot -> slot.source().valueIn(answer, latest)).toArray();
     int padding =
@@ -180,18 +162,5 @@ final class PackCells {
         .filter(value -> !Double.isNaN(value))
         .findFirst()
         .orElse(Double.NaN);
-  }
-
-  private static BigInteger[] numbers(Source source) {
-    return DIGITS
-        .matcher(source.signal().id())
-        .results()
-        .map(digits -> new BigInteger(digits.group()))
-        .toArray(BigInteger[]::new);
-  }
-
-  private static String lastNumber(Source source) {
-    BigInteger[] numbers = numbers(source);
-    return numbers.length == 0 ? "1" : numbers[numbers.length - 1].toString();
   }
 }
