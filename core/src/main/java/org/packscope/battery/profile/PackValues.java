@@ -70,7 +70,8 @@ final class PackValues {
         double value = source.valueIn(answer, latest);
         if (!Double.isNaN(value)) {
           value = role == Role.STATE_OF_CHARGE ? Math.max(0, Math.min(100, value)) : value;
-          offer(timeMicros, role, new Known(rank, value, Origin.REPORTED, source.basis()));
+          String lead = role == Role.STATE_OF_HEALTH ? "the car's own estimate; " : "";
+          offer(timeMicros, role, new Known(rank, value, Origin.REPORTED, lead + source.basis()));
         } else if (answer.readings().containsKey(source.signal().id())) {
           disbelieved.put(role, source.signal().id());
         }
