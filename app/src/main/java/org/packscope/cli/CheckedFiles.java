@@ -2,8 +2,6 @@ package org.packscope.cli;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -11,7 +9,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.LongConsumer;
-import java.util.stream.Stream;
 import org.packscope.Options;
 import org.packscope.PackscopeException;
 import org.packscope.format.Recordings;
@@ -32,7 +29,7 @@ final class CheckedFiles {
       for (Path input : inputs) {
         rereadable.add(isStream(input) ? copyOf(input, copies) : input);
       }
-      List<Path> files = filesIn(rereadable);
+      List<Path> files = Recordings.filesBehind(rereadable);
       List<Long> sizes = sizes(files);
       Pipeline pipeline = new Pipeline(options);
       new Recordings(pipeline, progress).read(rereadable);
@@ -56,40 +53,12 @@ final class CheckedFiles {
         sums.put(
             sums.containsKey(name) ? name + " (" + (sums.size() + 1) + ")" : name, Sha256.of(file));
       } catch (IOException e) {
-        throw unreadable(file, e);
+        throw Recordings.unreadable(file.toString(), e);
       }
     }
     ReportBuilder checked = report.toBuilder();
     sums.forEach(checked.input()::sha256);
     return checked.build();
-  }
-
-  /** Returns the inputs, with each folder replaced by the visible files in and below it. */
-  static List<Path> filesIn(List<Path> inputs) throws PackscopeException {
-    List<Path> files = new ArrayList<>();
-    for (Path input : inputs) {
-      if (!Files.isDirectory(input)) {
-        files.add(input);
-        continue;
-      }
-      try (Stream<Path> all = Files.walk(input, FileVisitOption.FOLLOW_LINKS)) {
-        all.filter(file -> Files.isRegularFile(file) && !isHidden(input.relativize(file)))
-            .sorted()
-            .forEach(files::add);
-      } catch (IOException | UncheckedIOException e) {
-        throw unreadable(input, e);
-      }
-    }
-    return files;
-  }
-
-  private static boolean isHidden(Path relative) {
-    for (Path part : relative) {
-      if (part.toString().startsWith(".")) {
-        return true;
-      }
-    }
-    return false;
   }
 
   private static boolean isStream(Path input) {
@@ -121,12 +90,5 @@ final class CheckedFiles {
 
   private static List<Long> sizes(List<Path> files) {
     return files.stream().map(file -> file.toFile().length()).toList();
-  }
-
-  private static PackscopeException unreadable(Path path, Exception cause) {
-    return new PackscopeException(
-        "Cannot read " + path + ": " + cause.getMessage() + ".",
-        "Check that you may read it and all that is in it.",
-        cause);
   }
 }

@@ -7,6 +7,8 @@ import java.util.concurrent.Callable;
 import org.packscope.Options;
 import org.packscope.PackscopeException;
 import org.packscope.format.NotARecording;
+import org.packscope.format.Recordings;
+import org.packscope.format.SeparateRecordings;
 import org.packscope.history.History;
 import org.packscope.history.Location;
 import org.packscope.history.NewReading;
@@ -50,7 +52,7 @@ final class HistoryAddCommand implements Callable<Integer> {
   public Integer call() throws IOException, InterruptedException {
     Location location = database.location(console);
     Options options = settings.options(console);
-    List<List<Path>> recordings = CheckedFiles.filesIn(inputs).stream().map(List::of).toList();
+    List<List<Path>> recordings = SeparateRecordings.of(Recordings.filesBehind(inputs));
     History history = null;
     try (ParallelReports reports = new ParallelReports(recordings, options, console)) {
       for (List<Path> files : recordings) {
@@ -62,7 +64,7 @@ final class HistoryAddCommand implements Callable<Integer> {
           continue;
         }
         try {
-          NewReading prepared = NewReading.of(report);
+          NewReading prepared = NewReading.of(report).identified();
           history = history == null ? History.open(location, History.PATIENCE) : history;
           confirm(files.get(0), report, history.add(prepared, null));
         } catch (RefusedReading e) {

@@ -31,11 +31,13 @@ final class HistoryCommand implements Callable<Integer> {
         .addSubcommand(new HistoryListCommand(console))
         .addSubcommand(new HistoryShowCommand(console))
         .addSubcommand(new HistoryExportCommand(console))
+        .addSubcommand(new HistoryRenameCommand(console))
         .addSubcommand(new HistoryRemoveCommand(console));
   }
 
   @Override
   public Integer call() {
-    throw new ParameterException(spec.commandLine(), "Say add, list, show, export or remove.");
+    throw new ParameterException(
+        spec.commandLine(), "Say add, list, show, export, rename or remove.");
   }
 }

@@ -56,6 +56,7 @@ final class MeasureCommand implements Callable<Integer> {
   @Nullable Path recording;
 
   @Mixin ReportOutput output;
+  @Mixin Saving saving;
   @Mixin SettingFlags settings;
 
   MeasureCommand(Console console) {
@@ -90,12 +91,13 @@ final class MeasureCommand implements Callable<Integer> {
             progress.instruction());
       }
       Report report = measurement.report();
-      output.write(report, console);
+      Path whole = procedure == Procedure.CAP1 ? file.path() : file.setAside();
+      saving.deliver(report, whole, output, console);
       kept.keep(report).ifPresent(console::tell);
       console.tell(
           procedure == Procedure.CAP1
               ? "To go on with CAP2 without resting again, run 'packscope measure cap2' now."
-              : "The recording is " + file.setAside() + ".");
+              : "The recording is " + whole + ".");
     }
     return 0;
   }

@@ -85,6 +85,12 @@ final class Saving {
                 + "battery "
                 + added.battery().reference()
                 + ".");
+        if (added.battery().name() == null && added.battery().identifier() == null) {
+          console.tell(
+              "It tells no VIN or serial number. For a trend, give it one name each time: with --name, or now with 'packscope history rename "
+                  + added.battery().reference()
+                  + " NAME'.");
+        }
         return true;
       }
     } catch (PackscopeException e) {

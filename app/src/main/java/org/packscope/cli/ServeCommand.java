@@ -12,6 +12,7 @@ import org.packscope.capacity.CellSettings;
 import org.packscope.capacity.CellType;
 import org.packscope.dashboard.Access;
 import org.packscope.dashboard.Dashboard;
+import org.packscope.dashboard.HistoryRoutes;
 import org.packscope.dashboard.QrSquares;
 import org.packscope.dashboard.RouteGroup;
 import org.packscope.dashboard.feed.Preferences;
@@ -94,6 +95,8 @@ final class ServeCommand implements Callable<Integer> {
   SettingFlags settings =
       new SettingFlags(List.of(AppSettings.LOAD, AppSettings.MARGIN, AppSettings.DISPLAY_UNIT));
 
+  @Mixin HistoryFlags history;
+
   ServeCommand(Console console) {
     this.console = console;
   }
@@ -123,8 +126,8 @@ final class ServeCommand implements Callable<Integer> {
   }
 
   /** Returns the routes that other areas add to the dashboard, one line each. */
-  private List<RouteGroup> moreRoutes() {
-    return List.of();
+  private List<RouteGroup> moreRoutes() throws PackscopeException {
+    return List.of(new HistoryRoutes(history.location(console)));
   }
 
   private static DriveSetup driveSetup(Options options) {

@@ -15,7 +15,7 @@ import java.util.regex.Pattern;
 import org.packscope.report.Quantity;
 
 /** Delimited text in UTF-8, quoted as RFC 4180 says. */
-final class CsvSheet implements Sheet {
+public final class CsvSheet implements Sheet {
   /** What a spreadsheet would run, unless it is a plain number. */
   private static final Pattern FORMULA =
       Pattern.compile("(?s)(?![-+]?\\d+([.,]\\d+)?\\z)(\\s*[-=+@]|[\\t\\r]).*");
@@ -26,7 +26,7 @@ final class CsvSheet implements Sheet {
   private final DateTimeFormatter times;
   private final StringBuilder row = new StringBuilder();
 
-  CsvSheet(OutputStream out, char separator, char decimalMark, boolean micros) {
+  public CsvSheet(OutputStream out, char separator, char decimalMark, boolean micros) {
     this.out = new BufferedWriter(new OutputStreamWriter(out, UTF_8), 1 << 16);
     this.separator = separator;
     this.decimalMark = decimalMark;

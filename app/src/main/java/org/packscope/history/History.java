@@ -147,6 +147,11 @@ public final class History implements AutoCloseable {
     }
   }
 
+  /** Gives a battery a name, and returns the battery that has its readings now. */
+  public KnownBattery rename(KnownBattery battery, String name) throws PackscopeException {
+    return writing(() -> register.rename(battery, name));
+  }
+
   /** Removes one reading, or all, and a battery that has none left. Returns how many went. */
   public int remove(KnownBattery battery, @Nullable StoredReading only) throws PackscopeException {
     return writing(

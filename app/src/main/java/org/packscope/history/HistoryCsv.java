@@ -5,9 +5,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import org.packscope.export.CsvSheet;
 import org.packscope.report.Quantity;
 import org.packscope.sample.Quantities;
 
@@ -32,39 +35,33 @@ public final class HistoryCsv {
       header.add(quantity.name() + (quantity.unit().isEmpty() ? "" : " (" + quantity.unit() + ")"));
     }
     // Without the byte order mark, Excel garbles every name that is not ASCII.
-    out.write(("\uFEFF" + String.join(",", header) + "\r\n").getBytes(UTF_8));
-    readings.forEach(
-        reading -> out.write((String.join(",", row(reading)) + "\r\n").getBytes(UTF_8)));
+    out.write("\uFEFF".getBytes(UTF_8));
+    CsvSheet sheet = new CsvSheet(out, ',', '.', /* micros= */ false);
+    sheet.begin(header);
+    readings.forEach(reading -> row(reading, sheet));
+    sheet.end();
   }
 
-  private static List<String> row(StoredReading reading) throws IOException {
+  private static void row(StoredReading reading, CsvSheet sheet) throws IOException {
     JsonNode report = reading.treeUpTo("findings");
     KnownBattery battery = reading.battery();
-    List<String> cells =
-        new ArrayList<>(
-            List.of(
-                battery.reference(),
-                text(battery.name()),
-                text(battery.identifier()),
-                text(battery.type()),
-                Boolean.toString(battery.simulated()),
-                Long.toString(reading.id()),
-                reading.taken().toString(),
-                text(report.path("verdict").asText()),
-                text(String.join(" ", report.path("findings").findValuesAsText("code")))));
+    sheet.text(battery.reference());
+    sheet.text(Objects.requireNonNullElse(battery.name(), ""));
+    sheet.text(Objects.requireNonNullElse(battery.identifier(), ""));
+    sheet.text(battery.type());
+    sheet.text(Boolean.toString(battery.simulated()));
+    sheet.text(Long.toString(reading.id()));
+    sheet.dateTime(LocalDateTime.ofInstant(reading.taken(), ZoneOffset.UTC));
+    sheet.text(report.path("verdict").asText());
+    sheet.text(String.join(" ", report.path("findings").findValuesAsText("code")));
     for (Quantity quantity : Quantities.OF_PACK) {
       JsonNode value = report.path("values").path(quantity.name()).path("value");
-      cells.add(value.isNumber() ? value.decimalValue().toPlainString() : text(value.asText()));
+      if (value.isNumber()) {
+        sheet.number(quantity, value.asDouble());
+      } else {
+        sheet.text(value.asText());
+      }
     }
-    return cells;
-  }
-
-  /** The apostrophe keeps a spreadsheet from running a name as a formula. */
-  private static String text(@Nullable String text) {
-    if (text == null || text.isEmpty()) {
-      return "";
-    }
-    String safe = "=+-@\t\r".indexOf(text.charAt(0)) >= 0 ? "'" + text : text;
-    return safe.matches("[\\w .:*-]*") ? safe : '"' + safe.replace("\"", "\"\"") + '"';
+    sheet.endRow();
   }
 }

@@ -136,6 +136,7 @@ public record HistoryJson(History history, boolean anonymize) {
     json.writeNumberField("latestReading", row.latestReading());
     json.writeStringField("date", row.latest().toString());
     json.writeStringField("verdict", row.verdict().name().toLowerCase(Locale.ROOT));
+    json.writeStringField("headline", row.verdict().headline());
     if (row.worstFinding() != null) {
       json.writeStringField("worstFinding", row.worstFinding());
     }

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.packscope.render.Anonymizer;
 
 /**
- * A battery in the history. It has an identifier, a name, or both.
+ * A battery in the history.
  *
  * @param identifier its VIN or serial number
  * @param identityKey what tells it from other makers' batteries with that serial number
@@ -60,6 +60,6 @@ public record KnownBattery(
 
   /** Returns what people call it. */
   public String label() {
-    return Objects.requireNonNullElse(name, Objects.requireNonNullElse(identifier, reference()));
+    return Objects.requireNonNullElse(name, Objects.requireNonNullElse(identifier, "(unnamed)"));
   }
 }

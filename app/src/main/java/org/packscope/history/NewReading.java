@@ -35,10 +35,10 @@ public record NewReading(
 
   /** Takes a report that has a date and checksums. */
   public static NewReading of(Report report) throws RefusedReading {
-    String source = String.join(", ", report.input().sha256().keySet());
+
     if (report.input().start().isEmpty()) {
       throw new RefusedReading(
-          source + " does not tell when it was recorded.",
+          "It does not tell when it was recorded.",
           "Give the day with --date, as in --date 2024-05-31.");
     }
     Battery battery = report.battery();
@@ -52,11 +52,6 @@ public record NewReading(
         vin.map(text -> "vin/" + text)
             .or(() -> serial.map(text -> "serial/" + model + "/" + text))
             .map(NewReading::key);
-    if (name.isEmpty() && identityKey.isEmpty()) {
-      throw new RefusedReading(
-          source + " holds no VIN or serial number to know its battery by.",
-          "Give the battery a name with --name, as in --name \"Red scooter\".");
-    }
     ZoneOffset offset = report.input().offset().orElse(ZoneOffset.UTC);
     String files = report.input().sha256().values().stream().sorted().collect(Collectors.joining());
     return new NewReading(
@@ -68,6 +63,16 @@ public record NewReading(
         digest(files + identityKey.orElse("")),
         digest(content(report)),
         JsonReport.compact(report));
+  }
+
+  /** Refuses a reading that would be a battery of its own, with nothing to know it by. */
+  public NewReading identified() throws RefusedReading {
+    if (name == null && identityKey == null) {
+      throw new RefusedReading(
+          "It holds no VIN or serial number to know its battery by.",
+          "Give the battery a name with --name, as in --name \"Red scooter\".");
+    }
+    return this;
   }
 
   /**

@@ -51,53 +51,97 @@ final class Register {
   /** Returns a reading's battery, entering it if it is new. A name outranks an identifier. */
   KnownBattery batteryOf(NewReading reading) throws SQLException, RefusedReading {
     String name = reading.name();
+    Battery battery = reading.report().battery();
     if (name != null) {
-      Optional<KnownBattery> named =
-          where("name_key", NewReading.key(name), reading).stream().findFirst();
+      Optional<KnownBattery> named = named(name, battery.simulated());
       if (named.isPresent()) {
-        checkSame(named.get(), reading);
+        checkSame(named.get(), reading.identityKey(), battery.type());
         return completed(named.get(), reading);
       }
     }
     String identity = reading.identityKey();
     List<KnownBattery> same =
-        identity == null ? List.of() : where("identity_key", identity, reading);
+        identity == null ? List.of() : where("identity_key", identity, battery.simulated());
     if (name != null) {
       // A second name for one VIN is a second pack in that car.
-      same = same.stream().filter(battery -> battery.name() == null).toList();
+      same = same.stream().filter(known -> known.name() == null).toList();
     }
     if (same.size() > 1) {
       throw new RefusedReading(
           reading.identifier() + " belongs to several batteries: " + describe(same) + ".",
           "Say which one this is with --name.");
     }
-    return completed(same.isEmpty() ? enter(reading.report().battery()) : same.get(0), reading);
+    return completed(same.isEmpty() ? enter(battery) : same.get(0), reading);
   }
 
-  private List<KnownBattery> where(String column, String key, NewReading reading)
+  /** Names a battery. An unnamed one that is given another's name becomes part of that one. */
+  KnownBattery rename(KnownBattery battery, String name) throws SQLException, RefusedReading {
+    Optional<KnownBattery> other =
+        named(name, battery.simulated()).filter(b -> b.id() != battery.id());
+    if (other.isEmpty()) {
+      setName(battery, name);
+      return byId(battery.id());
+    }
+    KnownBattery named = other.get();
+    if (battery.name() != null || (battery.identityKey() != null && named.identityKey() == null)) {
+      throw taken(named);
+    }
+    checkSame(named, battery.identityKey(), battery.type());
+    sql.run(
+        "UPDATE packscope_reading SET battery_id = ? WHERE battery_id = ?",
+        named.id(),
+        battery.id());
+    sql.run("DELETE FROM packscope_battery WHERE id = ?", battery.id());
+    return named;
+  }
+
+  private Optional<KnownBattery> named(String name, boolean simulated)
+      throws SQLException, RefusedReading {
+    if (NewReading.key(name).matches("b\\d+")) {
+      throw new RefusedReading(
+          "The name '" + name + "' could be taken for another battery's reference.",
+          "Choose another, such as 'Pack " + name + "'.");
+    }
+    return where("name_key", NewReading.key(name), simulated).stream().findFirst();
+  }
+
+  private void setName(KnownBattery battery, String name) throws SQLException {
+    sql.run(
+        "UPDATE packscope_battery SET name = ?, name_key = ? WHERE id = ?",
+        name,
+        NewReading.key(name),
+        battery.id());
+  }
+
+  private List<KnownBattery> where(String column, String key, boolean simulated)
       throws SQLException {
     return sql.list(
         SELECT + " WHERE simulated = ? AND " + column + " = ? ORDER BY id",
         KnownBattery::from,
-        reading.report().battery().simulated() ? 1 : 0,
+        simulated ? 1 : 0,
         key);
   }
 
-  private static void checkSame(KnownBattery named, NewReading reading) throws RefusedReading {
-    boolean same =
-        (named.identityKey() != null && reading.identityKey() != null)
-            ? named.identityKey().equals(reading.identityKey())
-            : named.type().equals(reading.report().battery().type());
-    if (!same) {
-      throw new RefusedReading(
-          "The name '"
-              + named.name()
-              + "' belongs to another battery ("
-              + named.title()
-              + (named.identifier() == null ? "" : ", " + named.identifier())
-              + ").",
-          "Choose another name.");
+  private static void checkSame(KnownBattery named, @Nullable String identityKey, String type)
+      throws RefusedReading {
+    boolean bothKnown = named.identityKey() != null && identityKey != null;
+    if (bothKnown
+        ? !Objects.equals(named.identityKey(), identityKey)
+        : !named.type().equals(type)) {
+      throw taken(named);
     }
+  }
+
+  private static RefusedReading taken(KnownBattery named) {
+    return new RefusedReading(
+        "The name '"
+            + named.name()
+            + "' belongs to another battery ("
+            + named.reference()
+            + ", "
+            + named.title()
+            + ").",
+        "Choose another name.");
   }
 
   private KnownBattery enter(Battery battery) throws SQLException {
@@ -114,11 +158,7 @@ final class Register {
   private KnownBattery completed(KnownBattery battery, NewReading reading) throws SQLException {
     String name = reading.name();
     if (battery.name() == null && name != null) {
-      sql.run(
-          "UPDATE packscope_battery SET name = ?, name_key = ? WHERE id = ?",
-          name,
-          NewReading.key(name),
-          battery.id());
+      setName(battery, name);
     }
     if (battery.identityKey() == null && reading.identityKey() != null) {
       sql.run(

@@ -30,7 +30,7 @@ public record CellDrift(CellMeasure measure, List<Instant> times, List<Course> c
   private static final int MIN_READINGS = 3;
   private static final int MIN_DAYS = 14;
 
-  /** The median absolute deviation of a normal spread is 0.67 sigma, so this is five sigma. */
+  /** The mean of the smaller nine tenths of a normal spread is 0.66 sigma, so this is five. */
   private static final double DEVIATIONS = 7.5;
 
   /** The same cells lie much further apart when nearly empty than when nearly full. */
@@ -54,8 +54,15 @@ public record CellDrift(CellMeasure measure, List<Instant> times, List<Course> c
     List<Course> courses = courses(measure, readings);
     Snapshot last = readings.get(readings.size() - 1);
     if (last.day() - readings.get(0).day() >= MIN_DAYS && !courses.isEmpty()) {
-      double scatter = Line.median(courses.stream().mapToDouble(c -> Math.abs(c.change)).toArray());
-      // In a small pack the median deviation is mostly the suspect's neighbours', and means little.
+      // Not a median, which jumps between the steps in which voltages are reported.
+      double scatter =
+          courses.stream()
+              .mapToDouble(c -> Math.abs(c.change))
+              .sorted()
+              .limit(courses.size() * 9L / 10)
+              .average()
+              .orElse(0);
+      // A few cells are too few to tell their scatter.
       double bar = courses.size() < 8 ? 0 : DEVIATIONS * scatter;
       courses.replaceAll(
           c -> new Course(c.id, c.offsets, c.latest, c.change, isFalling(c, measure, bar)));
@@ -78,7 +85,7 @@ public record CellDrift(CellMeasure measure, List<Instant> times, List<Course> c
       }
       double[] seen = seen(offsets);
       if (seen.length >= 2) {
-        int few = Math.max(1, Math.min(3, seen.length / 2));
+        int few = Math.max(1, Math.min(3, seen.length / 3));
         double first = Line.median(Arrays.copyOf(seen, few));
         double latest = Line.median(Arrays.copyOfRange(seen, seen.length - few, seen.length));
         courses.add(new Course(id, offsets, latest, latest - first, false));
@@ -94,7 +101,8 @@ public record CellDrift(CellMeasure measure, List<Instant> times, List<Course> c
     return seen.length >= MIN_READINGS
         && measure.badness(cell.change) >= 1
         && measure.badness(seen[seen.length - 1]) >= 1
-        && measure.badness(seen[seen.length - 2] - first) >= 0.4
+        && measure.badness(seen[seen.length - 2] - first)
+            >= Math.max(0.4, measure.badness(cell.change) / 4)
         && Math.abs(cell.change) > bar;
   }
 

@@ -29,7 +29,9 @@ public enum CellMeasure {
   }
 
   double offset(double cell, double median) {
-    return this == VOLTAGE ? 1000 * (cell - median) : 100 * (cell / median - 1);
+    double offset = this == VOLTAGE ? 1000 * (cell - median) : 100 * (cell / median - 1);
+    // So that a gap of exactly the threshold is not lost to binary fractions.
+    return Math.round(100 * offset) / 100.0;
   }
 
   /** Returns how bad an offset or its change is; 1 is the threshold. */

@@ -24,7 +24,7 @@ public final class Fade {
   static final double MIN_SCATTER_POINTS = 0.3;
 
   /** Batteries do not recover this much: it is a reset, a recalibration or a new pack. */
-  private static final double RESTART_POINTS = 5;
+  static final double JUMP_POINTS = 5;
 
   private static final double MIN_KM = 3000;
 
@@ -41,7 +41,7 @@ public final class Fade {
             .toList();
     int start = 0;
     for (int i = 1; i < own.size(); i++) {
-      if (health(own.get(i)) - health(own.get(i - 1)) > RESTART_POINTS) {
+      if (health(own.get(i)) - health(own.get(i - 1)) > JUMP_POINTS) {
         start = i;
       }
     }

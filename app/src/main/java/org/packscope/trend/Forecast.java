@@ -44,6 +44,11 @@ public sealed interface Forecast {
     if (recent != null && crossing.excludes(recent)) {
       crossing = crossing.joined(recent);
     }
+    // The line is of one source, and must not outvote a newer reading of the other.
+    double gap = Fade.health(known.get(known.size() - 1)) - months.get(months.size() - 1).y();
+    if (Math.abs(gap) > Fade.JUMP_POINTS) {
+      return new Withheld("the latest reading disagrees with the course of the earlier ones");
+    }
     if (crossing.isTooFar(latestDay, Fade.span(months))) {
       return new Withheld("at this rate it is too far ahead for readings of so short a time");
     }

@@ -76,6 +76,10 @@ final class Recording {
     return base.tellsDate(startMicros);
   }
 
+  boolean isTable() {
+    return !tables.isEmpty();
+  }
+
   /** Returns whether it is one of OBDZero's tables with nothing but its header. */
   boolean isEmptyTable() {
     return !tables.isEmpty() && startMicros == Traffic.NO_TIME;

@@ -47,12 +47,12 @@ final class FromReport {
     // The i-MiEV's 48 Ah is Packscope's own yardstick, and not a rating.
     reported("designCapacity").ifPresent(v -> fill("ratedCapacity", scaled(v, 1), "Ah", v));
     reported("designVoltage").ifPresent(v -> fill("nominalVoltage", scaled(v, 1), "V", v));
-    reported("initialSelfDischargeRate")
+    determined("initialSelfDischargeRate")
         .ifPresent(v -> fill("initialSelfDischarge", scaled(v, HOURS_PER_MONTH), "%/month", v));
     ArrayNode resistances = NODES.arrayNode();
     for (List<String> part :
         List.of(List.of("pack", "initialResistance"), List.of("cell", "initialCellResistance"))) {
-      reported(part.get(1))
+      determined(part.get(1))
           .ifPresent(
               v ->
                   resistances
@@ -70,7 +70,9 @@ final class FromReport {
     dated("stateOfCertifiedEnergy", "soce", 1, "%", time);
     dated("remainingEnergy", "fullEnergy", 0.001, "kWh when full", time);
     dated("evolutionOfSelfDischarge", "selfDischargeEvolution", 1, "%", time);
-    dated("currentSelfDischargingRate", "selfDischargeRate", HOURS_PER_MONTH, "%/month", time);
+    if (determined("selfDischargeRate").isPresent()) {
+      dated("currentSelfDischargingRate", "selfDischargeRate", HOURS_PER_MONTH, "%/month", time);
+    }
     dated("stateOfCharge", "stateOfCharge", 1, "%", time);
     capacity(time, ratedAh);
     resistanceIncrease(time);
@@ -162,6 +164,11 @@ final class FromReport {
 
   private Optional<Value> reported(String name) {
     return report.value(name).filter(value -> value.origin() == Origin.REPORTED);
+  }
+
+  /** A pack says 0 until it has first measured these, and no cell has a true 0. */
+  private Optional<Value> determined(String name) {
+    return reported(name).filter(value -> value.number() > 0);
   }
 
   private static ObjectNode stamped(String name, JsonNode number, String time) {

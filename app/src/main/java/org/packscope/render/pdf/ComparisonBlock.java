@@ -70,9 +70,10 @@ final class ComparisonBlock {
   private static String remark(Report report, Optional<Value> reported, Optional<Value> measured) {
     if (measured.isEmpty()) {
       String reason = report.unavailable().get("capacityMeasured");
+      // After the semicolon comes advice for the owner, which a buyer has no use for.
       return (reported.isPresent() ? "The battery's own figure is an estimate. " : "")
           + "Packscope did not measure the capacity"
-          + (reason == null ? "." : ": " + reason + ".");
+          + (reason == null ? "." : ": " + reason.split(";", -1)[0] + ".");
     }
     if (reported.isEmpty()) {
       return "The battery gave no figure to compare the measurement with.";

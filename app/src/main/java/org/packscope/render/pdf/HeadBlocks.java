@@ -1,6 +1,7 @@
 package org.packscope.render.pdf;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -10,6 +11,7 @@ import org.packscope.report.Value;
 
 /** The top of the first page: which battery, when, the verdict and the key figures. */
 record HeadBlocks(Report report, String issuer, Style body) {
+  private static final String SEPARATOR = "  ·  ";
   private static final double OVERLAP = 40;
   private static final double VERDICT = 116;
   private static final double TILES = 52;
@@ -17,26 +19,38 @@ record HeadBlocks(Report report, String issuer, Style body) {
 
   List<Block> blocks(String kicker) {
     Style light = body.sized(9.6).in(0xd3e3ed);
-    List<String> identity =
-        light.wrapped(String.join("  ·  ", Wording.identity(report)), Sheet.BODY, 3);
-    double issued = issuer.isEmpty() ? 0 : light.lineHeight();
-    double band = 92 + identity.size() * light.lineHeight() + issued;
+    List<String> identity = identity(light);
+    double band = 92 + identity.size() * light.lineHeight();
     List<Value> figures = Wording.keyFigures(report);
     double card = VERDICT + (figures.isEmpty() ? 0 : TILES);
     Block.Drawing drawing =
         (sheet, y) -> {
           sheet.box(0, y, Sheet.WIDTH, band + OVERLAP, 0, Palette.NIGHT);
           title(sheet, y, kicker);
-          double below = sheet.lines(identity, light, Sheet.LEFT, y + 79);
-          if (!issuer.isEmpty()) {
-            sheet.fitted("Read by " + issuer, light, Sheet.LEFT, below, Sheet.BODY);
-          }
+          sheet.lines(identity, light, Sheet.LEFT, y + 79);
           sheet.box(Sheet.LEFT, y + band, Sheet.BODY, 20, 7, Palette.tone(report.verdict()));
           sheet.card(Sheet.LEFT, y + band + 3.5, Sheet.BODY, card - 3.5);
           verdict(sheet, y + band);
           tiles(sheet, y + band + VERDICT, figures);
         };
     return List.of(new Block(band + card + 4, drawing));
+  }
+
+  /** What the battery says of itself stays apart from what the user says. */
+  private List<String> identity(Style style) {
+    List<String> own = new ArrayList<>(Wording.identity(report));
+    List<String> given = new ArrayList<>();
+    Value name = report.battery().details().get("name");
+    if (name != null) {
+      own.remove(name.quantity().label() + " " + name);
+      given.add("Known as " + name);
+    }
+    if (!issuer.isEmpty()) {
+      given.add("Read by " + issuer);
+    }
+    List<String> lines = style.wrapped(String.join(SEPARATOR, own), Sheet.BODY, 3);
+    lines.addAll(style.wrapped(String.join(SEPARATOR, given), Sheet.BODY, 3));
+    return lines;
   }
 
   private void title(Sheet sheet, double y, String kicker) throws IOException {

@@ -21,7 +21,22 @@ const SHORTEST_SECONDS = 60;
 const GAP_SECONDS = 30;
 const FONT = '12px Inter, -apple-system, "Segoe UI", Roboto, "Liberation Sans", sans-serif';
 
-const colour = (/** @type {string} */ name) => () => getComputedStyle(document.body).getPropertyValue(name);
+export const colour = (/** @type {string} */ name) => () => getComputedStyle(document.body).getPropertyValue(name);
+
+/** @returns {[uPlot.Axis, uPlot.Axis]} the look that all charts share */
+export function plainAxes() {
+  const axis = { stroke: colour('--soft'), font: FONT, ticks: { show: false } };
+  return [
+    { ...axis, size: 26, grid: { show: false } },
+    {
+      ...axis,
+      size: 44,
+      space: 34,
+      grid: { stroke: colour('--rule'), width: 1 },
+      values: (_, ticks) => ticks.map((tick) => String(Number(tick.toFixed(3))).replace('-', '−')),
+    },
+  ];
+}
 
 /**
  * uPlot joins a line across undefined and breaks it at null, which is kept for real silences.
@@ -43,7 +58,7 @@ function joined(points, convert) {
  * @returns {uPlot.Options}
  */
 function options(spec, onCursor) {
-  const axis = { stroke: colour('--soft'), font: FONT, ticks: { show: false } };
+  const [xAxis, yAxis] = plainAxes();
   return {
     width: 300,
     height: 200,
@@ -64,20 +79,12 @@ function options(spec, onCursor) {
     },
     axes: [
       {
-        ...axis,
-        size: 26,
+        ...xAxis,
         space: 64,
         incrs: [15, 30, 60, 120, 300],
-        grid: { show: false },
         values: (_, ticks) => ticks.map((tick) => (tick === 0 ? 'now' : `−${clock(-tick)}`)),
       },
-      {
-        ...axis,
-        size: 44,
-        space: 34,
-        grid: { stroke: colour('--rule'), width: 1 },
-        values: (_, ticks) => ticks.map((tick) => String(Number(tick.toFixed(3))).replace('-', '−')),
-      },
+      yAxis,
     ],
     series: [
       {},

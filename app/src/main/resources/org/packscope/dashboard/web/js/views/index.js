@@ -4,6 +4,7 @@ import { drive } from './drive.js';
 import { energy } from './energy.js';
 import { frames } from './frames.js';
 import { health } from './health.js';
+import { history } from './history.js';
 import { log } from './log.js';
 import { model } from './model.js';
 import { carOverview } from './overview-car.js';
@@ -31,6 +32,7 @@ export const VIEWS = [
   cells,
   health,
   capacity,
+  history,
   values,
   model,
   frames,

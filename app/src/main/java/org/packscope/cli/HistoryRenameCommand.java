@@ -1,0 +1,45 @@
+package org.packscope.cli;
+
+import java.util.concurrent.Callable;
+import org.packscope.PackscopeException;
+import org.packscope.history.History;
+import org.packscope.history.KnownBattery;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "rename",
+    header = "Give a battery a name.",
+    description =
+        "An unnamed battery that is given the name of another of its kind joins that one.")
+final class HistoryRenameCommand implements Callable<Integer> {
+  private final Console console;
+
+  @Parameters(index = "0", paramLabel = "BATTERY", description = HistoryCommand.BATTERY)
+  String wanted = "";
+
+  @Parameters(
+      index = "1",
+      paramLabel = "NAME",
+      converter = ReadingFlags.NameReader.class,
+      description = "Its new name.")
+  String name = "";
+
+  @Mixin HistoryFlags database;
+
+  HistoryRenameCommand(Console console) {
+    this.console = console;
+  }
+
+  @Override
+  public Integer call() throws PackscopeException {
+    try (History history = database.open(console)) {
+      KnownBattery before = history.find(wanted);
+      KnownBattery after = history.rename(before, name);
+      String joined = after.id() == before.id() ? "" : "part of " + after.reference() + " ";
+      console.println(before.reference() + " is now " + joined + after.label() + ".");
+    }
+    return 0;
+  }
+}

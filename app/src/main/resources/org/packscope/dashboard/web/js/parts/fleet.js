@@ -1,0 +1,129 @@
+import { h } from '../dom.js';
+import { displayed, fixed, MISSING } from '../format.js';
+import { toneIcon } from '../icons.js';
+import { rebuilt, refresh } from '../live.js';
+import { card, emptyCard } from './controls.js';
+
+/**
+ * @typedef {{ reference: string, title: string, simulated: boolean, name?: string, vin?: string, serialNumber?: string }} Known
+ *
+ * @typedef {object} Row
+ * @property {Known} battery
+ * @property {number} readings
+ * @property {string} date
+ * @property {string} verdict
+ * @property {string} headline
+ * @property {string} [worstFinding]
+ * @property {{ value: number, measured: boolean, date: string }} [health]
+ * @property {number} [odometer]
+ * @property {number} [cycleCount]
+ *
+ * @typedef {object} Column
+ * @property {string} title
+ * @property {(row: Row, rank: number) => string | number | undefined} key the rank is the server's, worst first
+ * @property {(row: Row) => import('../dom.js').Child[]} cell
+ */
+
+/** @param {Known} battery */
+export const labelOf = (battery) => battery.name ?? battery.vin ?? battery.serialNumber ?? `Unnamed ${battery.reference}`;
+
+/** @param {string} instant */
+export const dayOf = (instant) => instant.slice(0, 10);
+
+/** @param {number | undefined} km */
+export function distance(km) {
+  const { value, unit } = displayed(km ?? NaN, 'km');
+  return km === undefined ? MISSING : `${fixed(value, 0)} ${unit}`;
+}
+
+/** @param {Row} row */
+function healthCell({ health, date }) {
+  if (!health) return [MISSING];
+  const bar = h('i');
+  bar.style.width = `${Math.min(100, health.value)}%`;
+  const source = (health.measured ? 'measured' : 'reported') + (health.date === date ? '' : ` ${dayOf(health.date)}`);
+  return [h('div', 'health', h('div', 'meter', bar), h('b', '', `${fixed(health.value, 1)} %`)), h('small', '', source)];
+}
+
+/** @type {Column[]} */
+const COLUMNS = [
+  {
+    title: 'Battery',
+    key: (row) => labelOf(row.battery),
+    cell: ({ battery }) => [h('a', { href: `#history/${battery.reference}` }, labelOf(battery)), h('small', '', battery.title)],
+  },
+  { title: 'Health', key: (row) => row.health?.value, cell: healthCell },
+  {
+    title: 'Verdict',
+    key: (_, rank) => rank,
+    cell: (row) => [h('span', 'pill', toneIcon(row.verdict), row.headline), row.worstFinding && h('small', '', row.worstFinding)],
+  },
+  { title: 'Odometer', key: (row) => row.odometer, cell: (row) => [distance(row.odometer)] },
+  { title: 'Cycles', key: (row) => row.cycleCount, cell: (row) => [fixed(row.cycleCount ?? NaN, 0)] },
+  { title: 'Readings', key: (row) => row.readings, cell: (row) => [String(row.readings)] },
+  { title: 'Latest', key: (row) => row.date, cell: (row) => [dayOf(row.date)] },
+];
+
+const collator = new Intl.Collator('en', { numeric: true });
+
+/**
+ * What is not known comes last, either way.
+ * @param {Row[]} rows
+ * @param {Column} column
+ * @param {number} direction
+ */
+function sorted(rows, column, direction) {
+  return rows
+    .map((row, rank) => ({ row, key: column.key(row, rank) }))
+    .sort(({ key: a }, { key: b }) => {
+      if (a === undefined || b === undefined) return Number(a === undefined) - Number(b === undefined);
+      return direction * (typeof a === 'number' && typeof b === 'number' ? a - b : collator.compare(`${a}`, `${b}`));
+    })
+    .map(({ row }) => row);
+}
+
+/**
+ * @param {string} title
+ * @param {Row[]} rows
+ * @param {() => string} filter
+ */
+function table(title, rows, filter) {
+  const columns = COLUMNS.filter((column) => rows.some((row) => column.key(row, 0) !== undefined));
+  let order = { by: 'Verdict', direction: 1 };
+  const headings = columns.map((column) => {
+    const heading = h('th', { scope: 'col' });
+    const onclick = () => {
+      order = { by: column.title, direction: order.by === column.title ? -order.direction : 1 };
+      refresh();
+    };
+    heading.append(h('button', { type: 'button', onclick }, column.title));
+    return heading;
+  });
+  const body = rebuilt(h('tbody'), () => [order, filter()], () => {
+    const index = columns.findIndex((column) => column.title === order.by);
+    headings.forEach((heading, at) => (heading.ariaSort = at !== index ? null : order.direction > 0 ? 'ascending' : 'descending'));
+    return sorted(rows, /** @type {Column} */ (columns[index]), order.direction)
+      .filter(({ battery }) => [battery.name, battery.vin, battery.serialNumber, battery.title].join(' ').toLowerCase().includes(filter()))
+      .map((row) => h('tr', row.verdict, ...columns.map((column) => h('td', '', ...column.cell(row)))));
+  });
+  return card(`${title}: ${rows.length}`, '', h('div', 'scroll', h('table', 'fleet', h('thead', '', h('tr', '', ...headings)), body)));
+}
+
+/**
+ * The fleet table. Simulated batteries have one of their own.
+ * @param {Row[]} rows
+ */
+export function fleet(rows) {
+  if (rows.length === 0) {
+    return [emptyCard('trend', 'No readings yet', "'packscope read' saves each reading here, and 'packscope history add' takes recordings.")];
+  }
+  const search = h('input', { type: 'search', placeholder: 'Name, VIN or kind', ariaLabel: 'Find a battery', oninput: refresh });
+  const filter = () => search.value.trim().toLowerCase();
+  const real = rows.filter((row) => !row.battery.simulated);
+  const simulated = rows.filter((row) => row.battery.simulated);
+  return [
+    h('div', 'line search', search),
+    real.length > 0 && table('Batteries', real, filter),
+    simulated.length > 0 && table('Simulated, not real batteries', simulated, filter),
+  ];
+}

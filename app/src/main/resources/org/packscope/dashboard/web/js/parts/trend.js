@@ -1,0 +1,143 @@
+import { h } from '../dom.js';
+import { displayed, fixed, MISSING } from '../format.js';
+import { icon } from '../icons.js';
+import { card } from './controls.js';
+import { dayOf, distance, labelOf } from './fleet.js';
+import { notice } from './notice.js';
+import { trendChart } from './trend-chart.js';
+
+/**
+ * @typedef {'stateOfHealth' | 'capacity' | 'capacityMeasured' | 'capacityUncertainty' | 'fullEnergy' | 'odometer' | 'cycleCount'} Figure
+ * @typedef {{ reading: number, date: string } & Partial<Record<Figure, number>>} Reading
+ * @typedef {{ id: string, latest: number, change: number, fallingAway: boolean, offsets: (number | null)[] }} Course
+ * @typedef {{ field: string, unit: string, dates: string[], cells: Course[] }} Drift
+ *
+ * @typedef {object} Trend
+ * @property {import('./fleet.js').Known} battery
+ * @property {Reading[]} readings oldest first
+ * @property {{ stateOfHealth: number, earliest?: string, latest?: string }} forecast
+ * @property {Drift[]} cellDrift
+ * @property {import('../store.js').Finding[]} findings
+ * @property {string} summary
+ */
+
+const seconds = (/** @type {string} */ date) => Date.parse(date) / 1000;
+
+/**
+ * @param {number | undefined} value
+ * @param {string} unit
+ */
+const figure = (value, unit) => (value === undefined ? MISSING : `${value} ${unit}`);
+
+/** @param {Trend} trend */
+function healthCard({ readings, forecast }) {
+  const known = readings.filter((reading) => reading.stateOfHealth !== undefined);
+  const from = (/** @type {boolean} */ measured) =>
+    known.map((reading) => ('capacityMeasured' in reading === measured ? (reading.stateOfHealth ?? null) : null));
+  const { earliest, latest } = forecast;
+  const chart = () =>
+    trendChart({
+      x: known.map((reading) => seconds(reading.date)),
+      unit: '%',
+      leastSpan: 10,
+      lines: [
+        { label: "By the battery's estimate", values: from(false), colour: '--accent' },
+        { label: 'Measured', values: from(true), colour: '--second' },
+      ],
+      limit: { value: forecast.stateOfHealth, span: earliest && latest ? [seconds(`${earliest}-01`), seconds(`${latest}-28`)] : undefined },
+    });
+  return known.length > 1 && card('State of health', '', ...chart());
+}
+
+/**
+ * @param {Reading[]} readings
+ * @param {string} against
+ * @param {(reading: Reading) => number} xOf NaN where a reading does not tell
+ * @param {string} [xUnit] none for time
+ */
+function capacityCard(readings, against, xOf, xUnit) {
+  const inAh = readings.some((reading) => 'capacity' in reading || 'capacityMeasured' in reading);
+  const own = (/** @type {Reading} */ reading) => (inAh ? reading.capacity : reading.fullEnergy) ?? null;
+  const known = readings
+    .filter((reading) => !Number.isNaN(xOf(reading)) && (own(reading) !== null || 'capacityMeasured' in reading))
+    .sort((a, b) => xOf(a) - xOf(b));
+  if (new Set(known.map(xOf)).size < 2) return false;
+  const lines = [
+    { label: 'Reported', values: known.map(own), colour: '--accent' },
+    { label: 'Measured', values: known.map((reading) => reading.capacityMeasured ?? null), colour: '--second' },
+  ];
+  const leastSpan = 0.1 * Math.max(...lines.flatMap((line) => line.values.map(Number)));
+  return card(`Capacity against ${against}`, 'half', ...trendChart({ x: known.map(xOf), xUnit, unit: inAh ? 'Ah' : 'Wh', leastSpan, lines }));
+}
+
+/** @param {Drift} drift */
+function driftCard({ field, unit, dates, cells }) {
+  const lines = cells.toReversed().map((cell) => {
+    const named = cell.fallingAway || cell === cells[0];
+    const label = `${cell.fallingAway ? 'Falling away' : 'Moved most'}: cell ${cell.id}`;
+    return { label: named ? label : '', values: cell.offsets, colour: cell.fallingAway ? '--bad' : named ? '--second' : '--faded' };
+  });
+  return card(`Each cell's ${field} against the median cell`, '', ...trendChart({ x: dates.map(seconds), unit, leastSpan: 20, lines }));
+}
+
+/**
+ * @param {Reading[]} readings
+ * @param {(reading: Reading, file: string) => string} linkTo
+ */
+function readingsCard(readings, linkTo) {
+  /** @type {[string, (reading: Reading) => string][]} */
+  const all = [
+    ['Date', (reading) => dayOf(reading.date)],
+    ['Health', (reading) => figure(reading.stateOfHealth, '%')],
+    ['Reported', (reading) => ('capacity' in reading ? figure(reading.capacity, 'Ah') : figure(reading.fullEnergy, 'Wh'))],
+    ['Measured', (reading) => figure(reading.capacityMeasured, reading.capacityUncertainty ? `± ${reading.capacityUncertainty} Ah` : 'Ah')],
+    ['Odometer', (reading) => distance(reading.odometer)],
+    ['Cycles', (reading) => fixed(reading.cycleCount ?? NaN, 0)],
+  ];
+  const columns = all.filter(([, text]) => readings.some((reading) => text(reading) !== MISSING));
+  const rows = readings.toReversed().map((reading) =>
+    h(
+      'tr',
+      '',
+      ...columns.map(([, text]) => h('td', '', text(reading))),
+      h('td', '', h('a', { href: linkTo(reading, 'report.html') }, 'Report'), ' · ', h('a', { href: linkTo(reading, 'certificate.pdf') }, 'PDF')),
+    ),
+  );
+  const head = h('thead', '', h('tr', '', ...[...columns.map(([title]) => title), 'Download'].map((title) => h('th', { scope: 'col' }, title))));
+  return card('Readings', '', h('div', 'scroll', h('table', 'fleet', head, h('tbody', '', ...rows))));
+}
+
+/**
+ * One battery over time.
+ * @param {Trend} found
+ */
+export function trend(found) {
+  const { battery, readings } = found;
+  const linkTo = (/** @type {Reading} */ reading, /** @type {string} */ file) => `/api/history/${battery.reference}/${reading.reading}/${file}`;
+  const latest = readings.at(-1);
+  const about = [battery.title, battery.name && (battery.vin ?? battery.serialNumber), battery.reference].filter(Boolean);
+  const byDistance = readings.some((reading) => 'odometer' in reading);
+  return [
+    battery.simulated && notice('warning', 'Simulated data: this is not a real battery.'),
+    card(
+      '',
+      '',
+      h(
+        'div',
+        'line',
+        h('div', 'wide known', h('h3', '', labelOf(battery)), h('small', '', about.join(' · '))),
+        h('a', { className: 'button', href: '#history' }, 'All batteries'),
+        latest && h('a', { className: 'button primary', href: linkTo(latest, 'certificate.pdf') }, icon('download'), 'Certificate'),
+      ),
+      h('p', '', found.summary),
+    ),
+    ...found.findings.map((finding) => notice(finding.severity, finding.message, finding.nextStep)),
+    healthCard(found),
+    capacityCard(readings, 'time', (reading) => seconds(reading.date)),
+    byDistance
+      ? capacityCard(readings, 'distance', (reading) => displayed(reading.odometer ?? NaN, 'km').value, displayed(0, 'km').unit)
+      : capacityCard(readings, 'cycles', (reading) => reading.cycleCount ?? NaN, 'cycles'),
+    ...found.cellDrift.map(driftCard),
+    readingsCard(readings, linkTo),
+  ];
+}

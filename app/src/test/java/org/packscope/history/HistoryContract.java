@@ -1,0 +1,384 @@
+package org.packscope.history;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.SQLException;
+import java.time.Duration;
+import java.time.LocalDateTime;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Random;
+import java.util.zip.GZIPOutputStream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.packscope.PackscopeException;
+import org.packscope.cli.Cli;
+import org.packscope.report.Report;
+import org.packscope.report.ReportBuilder;
+import org.packscope.sample.Identity;
+import org.packscope.store.Sha256;
+import org.packscope.testing.Prerequisites;
+
+/** What a history does, on either engine. */
+abstract class HistoryContract {
+  static final Duration BRIEFLY = Duration.ofMillis(100);
+  static final String DAY = "--date=2024-05-31";
+
+  @TempDir Path home;
+  Workshop shop;
+
+  /** Returns a workshop whose history does not exist yet. */
+  abstract Workshop newWorkshop() throws Exception;
+
+  /** Returns how many processes the test of sudden death kills. */
+  abstract int kills();
+
+  @BeforeEach
+  void openTheShop() throws Exception {
+    shop = newWorkshop();
+  }
+
+  @Test
+  void realCarsAreKnownByVinAndListedWorstFirst() throws IOException {
+    Path data = Prerequisites.shared("data/imiev");
+    Path worn = data.resolve("imiev-88-cells-parked.log");
+    add(data.resolve("ion-2km-drive.log"), worn);
+
+    JsonNode fleet = fleet();
+    assertThat(fleet.findValuesAsText("vin"))
+        .containsExactly("JMBLDHA3WBU000001", "VF31NZKYZHU000001");
+    assertThat(fleet.at("/0/values/capacity/value").asDouble()).isEqualTo(29.5);
+    assertThat(fleet.at("/0/readings").asInt()).isEqualTo(1);
+
+    JsonNode stored =
+        shop.history("show", "jmbldha3wbu000001", "--reading=2", "--format=json").json();
+    assertThat(((ObjectNode) stored.get("input")).remove("sha256").elements().next().asText())
+        .isEqualTo("87fa81b859e7703bfe39d747985a66d38ece93c6630927af5f13b8605e100b6c");
+    assertThat(stored).isEqualTo(new Cli(home).run("report", worn, "--format=json").json());
+  }
+
+  @Test
+  void theSameRecordingIsStoredOnceHoweverItIsNamedOrPacked() throws IOException {
+    Path file = shop.laptop("a.txt", "1001", 90);
+    Path copy = Files.copy(file, home.resolve("copy.txt"));
+    Path packed = home.resolve("a.gz");
+    try (OutputStream out = new GZIPOutputStream(Files.newOutputStream(packed))) {
+      Files.copy(file, out);
+    }
+
+    assertThat(add(file, copy, packed, DAY).err()).contains("1 added, 2 already stored");
+    assertThat(add(file, "--date=2025-01-01").out()).startsWith("Already stored");
+    assertThat(fleet().at("/0/readings").asInt()).isEqualTo(1);
+  }
+
+  @Test
+  void aFolderIsAddedPastABadFile() throws IOException {
+    shop.laptop("in/a.txt", "1001", 90);
+    shop.laptop("in/deep/c.txt", "1002", 60);
+    Files.writeString(home.resolve("in/b.txt"), "# packscope sysfs 1\n");
+    Files.writeString(home.resolve("in/notes.md"), "Ring the customer.\n");
+
+    Cli.Result result = shop.history("add", home.resolve("in"), DAY);
+
+    assertThat(result.exitCode()).isEqualTo(1);
+    assertThat(result.err())
+        .contains("b.txt was not added", "Passed over", "2 added, 0 already stored, 1 failed");
+    assertThat(fleet().findValuesAsText("serialNumber")).containsExactly("1002", "1001");
+    assertThat(shop.history("list", "--sort=name").out()).containsSubsequence("1001", "1002");
+  }
+
+  @Test
+  void aDateAndAnIdentityAreAskedForAndNeverMadeUp() throws IOException {
+    Path nameless = shop.laptop("a.txt", "0", 90);
+
+    assertThat(shop.history("add", nameless).err()).contains("--date").doesNotContain("1970");
+    assertThat(shop.history("add", nameless, DAY).err()).contains("--name");
+    assertThat(fleet()).isEmpty();
+  }
+
+  @Test
+  void aNameJoinsReadingsAndIsNeverSharedByTwoBatteries() throws IOException {
+    String name = "Ærø'); DROP TABLE x; -- Ёж";
+    add(shop.laptop("a.txt", "1001", 90), DAY);
+    add(shop.laptop("b.txt", "1001", 89), DAY, "--name", name);
+    add(shop.laptop("c.txt", "0", 88), DAY, "--name", name.toLowerCase(Locale.ROOT));
+
+    assertThat(shop.history("add", shop.laptop("d.txt", "2002", 50), DAY, "--name", name).err())
+        .contains("belongs to another battery");
+    assertThat(fleet()).hasSize(1);
+    assertThat(fleet().at("/0/readings").asInt()).isEqualTo(3);
+    assertThat(fleet().at("/0/battery/name").asText()).isEqualTo(name);
+  }
+
+  @Test
+  void aSecondNameForOneSerialNumberIsASecondBattery() throws IOException {
+    add(shop.laptop("a.txt", "1", 90), DAY, "--name=Left");
+    add(shop.laptop("b.txt", "1", 80), DAY, "--name=Right");
+
+    assertThat(shop.history("add", shop.laptop("c.txt", "1", 70), DAY).err())
+        .contains("several batteries");
+    assertThat(shop.history("remove", "1").exitCode()).isEqualTo(1);
+    assertThat(shop.history("rename", "Left", "B2").err()).contains("reference");
+    assertThat(fleet().findValuesAsText("name")).containsExactly("Right", "Left");
+  }
+
+  @Test
+  void simulatedReadingsNeverJoinRealOnes() throws IOException {
+    Path real = shop.laptop("a.txt", "1001", 90);
+    Path simulated = shop.laptop("b.txt", "1001", 10);
+    Files.writeString(
+        simulated, Files.readString(simulated).replace("sysfs 1", "sysfs 1 simulated"));
+    add(simulated, real, DAY);
+
+    assertThat(fleet().findValuesAsText("simulated")).containsExactly("false", "true");
+    assertThat(shop.history("list").out()).containsSubsequence("90 %", "SIMULATED", "10 %");
+    assertThat(
+            shop.history("show", "1001", "--format=json").json().findValuesAsText("stateOfHealth"))
+        .contains("90")
+        .doesNotContain("10");
+  }
+
+  @Test
+  void aLiveReadIsSavedWithItsRecordingUnlessDeclined() throws IOException {
+    shop.run("read", "--adapter=sim:bq78350", "--no-save", "--format=json").json();
+    assertThat(fleet()).isEmpty();
+
+    JsonNode live = shop.run("read", "--adapter=sim:bq78350", "--format=json").json();
+    Path recording = home.resolve("back.log");
+    shop.history("export", "B1", "-o", recording);
+
+    assertThat(Sha256.of(recording)).isEqualTo(live.at("/input/sha256").elements().next().asText());
+    assertThat(new Cli(home).run("report", recording, "--format=json").json().get("values"))
+        .isEqualTo(live.get("values"));
+    assertThat(home.resolve("unsaved")).isEmptyDirectory();
+    assertThat(add(recording, DAY).out()).startsWith("Already stored");
+  }
+
+  @Test
+  void liveReadsWithoutAnIdentityStayApartUntilNamed() throws IOException {
+    try (History history = History.open(location(), BRIEFLY)) {
+      history.add(reading("a", null), null);
+      history.add(reading("b", null), null);
+    }
+    assertThat(fleet()).hasSize(2);
+
+    shop.history("rename", "B1", "Scooter");
+    assertThat(shop.history("rename", "B2", "scooter").out())
+        .isEqualTo("B2 is now part of B1 Scooter.\n");
+    assertThat(fleet().findValuesAsText("readings")).containsExactly("2");
+  }
+
+  @Test
+  void aRecordingOfManyPartsComesBackWhole() throws IOException {
+    byte[] noise = new byte[2_500_000];
+    new Random(1).nextBytes(noise);
+    Path packed = home.resolve("noise.gz");
+    try (OutputStream out = new GZIPOutputStream(Files.newOutputStream(packed))) {
+      out.write(noise);
+    }
+    ByteArrayOutputStream back = new ByteArrayOutputStream();
+
+    try (History history = History.open(location(), BRIEFLY)) {
+      History.Added added = history.add(reading("a", "Pack"), packed);
+      history.copyRecording(history.reading(added.battery(), null), back);
+    }
+
+    assertThat(Sha256.of(back.toByteArray())).isEqualTo(Sha256.of(noise));
+  }
+
+  @Test
+  void theTrendFollowsTheDatesAndNotTheOrderOfAdding() throws IOException {
+    for (int year : new int[] {2022, 2019, 2023, 2021, 2020}) {
+      add(shop.laptop(year + ".txt", "1001", 96 - 3 * (year - 2019)), "--date=" + year + "-06-01");
+    }
+
+    JsonNode trend = shop.history("show", "1001", "--format=json").json();
+
+    assertThat(trend.get("readings").findValuesAsText("stateOfHealth"))
+        .containsExactly("96", "93", "90", "87", "84");
+    assertThat(trend.at("/fade/perYear/value").asDouble()).isBetween(2.99, 3.01);
+    // The straight line gets there in February 2028.
+    assertThat(shop.history("show", "1001").out()).contains("70 % between 2026-12 and 2031-08");
+    assertThat(fleet().at("/0/values/stateOfHealth/value").asInt()).isEqualTo(84);
+  }
+
+  @Test
+  void anExportKeepsANameAsTextAndCanHideTheSerialNumber() throws IOException {
+    add(shop.laptop("pack-778899.txt", "778899", 90), DAY, "--name", "=1+1, \"778899\"");
+
+    assertThat(shop.history("export").out())
+        .contains(
+            "\r\nB1,\"'=1+1, \"\"778899\"\"\",778899,sbs,false,1,2024-05-31 00:00:00.000,good,,90,,");
+    for (String command :
+        List.of(
+            "export",
+            "export --to=json",
+            "list",
+            "list --format=json",
+            "show B1",
+            "show B1 --format=json",
+            "show B1 --reading=1")) {
+      assertThat(shop.history((Object[]) command.split(" ")).out()).as(command).contains("778899");
+      assertThat(shop.history((Object[]) (command + " --anonymize").split(" ")).out())
+          .as(command)
+          .contains("********")
+          .doesNotContain("778899");
+    }
+  }
+
+  @Test
+  void removingTakesOnlyWhatIsNamed() throws IOException {
+    add(
+        shop.laptop("a.txt", "1001", 90),
+        shop.laptop("b.txt", "1001", 89),
+        shop.laptop("c.txt", "2002", 80),
+        DAY);
+
+    assertThat(shop.history("remove", "1001", "--reading=3").err()).contains("has no reading 3");
+    assertThat(shop.history("remove", "1001", "--reading=2").out()).startsWith("Removed 1 reading");
+    assertThat(shop.history("remove", "2002").exitCode()).isZero();
+
+    assertThat(shop.history("export", "--to=json").json().findValuesAsText("reading"))
+        .containsExactly("1");
+    assertThat(count("packscope_report") + count("packscope_battery")).isEqualTo(2);
+  }
+
+  @Test
+  void aNewerHistoryIsRefusedAndTheReadingStillPrinted() throws Exception {
+    add(shop.laptop("a.txt", "1001", 90), DAY);
+    try (Sql sql = connect()) {
+      sql.run("INSERT INTO packscope_schema VALUES (99)");
+    }
+
+    assertReadingSurvives("newer Packscope");
+    assertThat(count("packscope_reading")).isEqualTo(1);
+  }
+
+  @Test
+  void aLockedHistorySaysSoAndWorksAgainLater() throws Exception {
+    try (History history = History.open(location(), BRIEFLY);
+        Sql other = connect()) {
+      location().beginWriting(other);
+      assertThatThrownBy(() -> history.add(reading("a", "Pack"), null))
+          .hasMessageContaining("locked by another program");
+      other.run("ROLLBACK");
+      assertThat(history.add(reading("a", "Pack"), null).isNew()).isTrue();
+    }
+  }
+
+  @Test
+  void aMigrationIsWholeOrAbsent() throws Exception {
+    add(shop.laptop("a.txt", "1001", 90), DAY);
+
+    assertThatThrownBy(() -> migrateWith("test-next.sql", "test-broken.sql"))
+        .isInstanceOf(PackscopeException.class);
+    assertThat(fleet()).hasSize(1);
+
+    migrateWith("test-next.sql");
+    assertThat(count("packscope_reading WHERE note IS NULL")).isEqualTo(1);
+  }
+
+  @Test
+  void fourProcessesAddingAtOnceLoseNothing() throws Exception {
+    List<Process> processes = new ArrayList<>();
+    for (int i = 0; i < 25; i++) {
+      shop.laptop("common/" + i, "100" + (i % 5), 50 + i);
+      for (int p = 0; p < 4; p++) {
+        shop.laptop(p + "/" + i, "100" + (i % 5), 10 * p + 1 + i / 10.0);
+      }
+    }
+    for (int p = 0; p < 4; p++) {
+      processes.add(
+          shop.process("history", "add", home.resolve("" + p), home.resolve("common"), DAY)
+              .redirectErrorStream(true)
+              .redirectOutput(home.resolve(p + ".out").toFile())
+              .start());
+    }
+    for (int p = 0; p < 4; p++) {
+      assertThat(processes.get(p).waitFor())
+          .as(Files.readString(home.resolve(p + ".out")))
+          .isZero();
+    }
+
+    assertThat(fleet().findValuesAsText("readings")).containsExactly("25", "25", "25", "25", "25");
+  }
+
+  @Test
+  void aKilledAddLeavesEveryConfirmedReading() throws Exception {
+    List<String> confirmed = new SuddenDeaths(shop).confirmedBy(kills());
+
+    JsonNode stored = shop.history("export", "--to=json").json();
+    List<String> sources =
+        stored.findValues("sources").stream().map(list -> list.get(0).asText()).toList();
+    assertThat(confirmed).isNotEmpty();
+    assertThat(sources).containsAll(confirmed).doesNotHaveDuplicates();
+    assertThat(count("packscope_reading")).isEqualTo(sources.size());
+    add(shop.laptop("after.txt", "9", 90), DAY);
+  }
+
+  /** With a history that cannot be used, both ways in say why and still print the reading. */
+  void assertReadingSurvives(String cause) throws IOException {
+    Cli.Result added = shop.history("add", shop.laptop("new.txt", "3003", 77), DAY);
+    assertThat(added.exitCode()).isEqualTo(1);
+    assertThat(added.out()).contains("Not saved", "health 77 %");
+    assertThat(added.err()).contains(cause).doesNotContain("\tat ");
+
+    Cli.Result live = shop.run("read", "--adapter=sim:bq78350", "--format=json");
+    assertThat(live.json().at("/values/voltage/value").isNumber()).isTrue();
+    assertThat(live.err()).contains(cause, "history add");
+    assertThat(home.resolve("unsaved")).isNotEmptyDirectory();
+  }
+
+  void migrateWith(String... next) throws PackscopeException {
+    List<String> scripts = new ArrayList<>(Migrations.RELEASED.scripts());
+    scripts.addAll(List.of(next));
+    History.open(location(), BRIEFLY, new Migrations(scripts)).close();
+  }
+
+  Cli.Result add(Object... args) {
+    List<Object> all = new ArrayList<>(List.of("add"));
+    all.addAll(List.of(args));
+    Cli.Result result = shop.history(all.toArray());
+    assertThat(result.exitCode()).as(result.err()).isZero();
+    return result;
+  }
+
+  JsonNode fleet() throws IOException {
+    return shop.history("list", "--format=json").json();
+  }
+
+  Location location() throws PackscopeException {
+    return Location.parse(shop.database(), shop.environment());
+  }
+
+  Sql connect() throws SQLException, PackscopeException {
+    return new Sql(location(), location().connect(BRIEFLY));
+  }
+
+  long count(String rows) throws PackscopeException {
+    try (Sql sql = connect()) {
+      return sql.number("SELECT COUNT(*) FROM " + rows).orElseThrow();
+    } catch (SQLException e) {
+      throw new AssertionError(e);
+    }
+  }
+
+  static NewReading reading(String checksum, String name) throws RefusedReading {
+    ReportBuilder report = Report.builder("honda-mpp", "Pack\0");
+    if (name != null) {
+      report.identity(Identity.NAME, name);
+    }
+    report.input().sha256("file", checksum).start(LocalDateTime.of(2024, 5, 31, 12, 0), null);
+    return NewReading.of(report.build());
+  }
+}

@@ -1,0 +1,208 @@
+package org.packscope.trend;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.time.YearMonth;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntToDoubleFunction;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.DoubleRange;
+import net.jqwik.api.constraints.Size;
+import org.junit.jupiter.api.Test;
+
+/** All readings here are simulated, with a known truth. */
+class TrendTest {
+  private static final Instant START = Instant.parse("2020-01-01T00:00:00Z");
+
+  @Test
+  void theRateIsGivenByTimeAndByDistance() {
+    Trend trend = Trend.of(every(0.25, 9, years -> 95 - 3 * years));
+
+    assertThat(trend.fade().perYear().orElseThrow().points()).isCloseTo(3, within(0.01));
+    assertThat(trend.fade().per10000Km().orElseThrow().points()).isCloseTo(2, within(0.01));
+  }
+
+  @Test
+  void noForecastIsMadeFromTooLittle() {
+    assertThat(reason(every(1, 3, years -> 95 - 3 * years))).contains("4 different months");
+    assertThat(reason(every(0.003, 100, years -> 95 - 9 * years))).contains("half a year");
+    assertThat(reason(every(0.25, 9, years -> 95))).contains("no loss");
+    assertThat(reason(every(0.1, 11, years -> 99 - 2 * years))).contains("too far ahead");
+    assertThat(reason(every(1, 5, years -> 80 - 3 * years))).contains("already");
+    assertThat(reason(List.of())).contains("no reading");
+  }
+
+  @Test
+  void readingsBeforeAResetAreLeftOut() {
+    Trend trend =
+        Trend.of(every(0.5, 12, years -> years < 3 ? 85 - 4 * years : 100 - 2 * (years - 3)));
+
+    assertThat(trend.fade().readings()).hasSize(6);
+    assertThat(trend.fade().perYear().orElseThrow().points()).isCloseTo(2, within(0.01));
+  }
+
+  @Test
+  void aMeasurementIsNotFittedTogetherWithTheBatterysEstimates() {
+    List<Snapshot> readings = every(0.5, 6, years -> 95 - 2 * years);
+    readings.add(snapshot(3, Map.of("stateOfHealth", 80.0, "capacityMeasured", 38.4), Map.of()));
+
+    Trend trend = Trend.of(readings);
+
+    assertThat(trend.fade().isMeasured()).isFalse();
+    assertThat(trend.fade().perYear().orElseThrow().points()).isCloseTo(2, within(0.01));
+    assertThat(reason(readings)).contains("disagrees");
+  }
+
+  @Test
+  void theRangeHoldsTheTruthForSteadyAndForSlowingLoss() {
+    assertThat(coverage(years -> 92 - 3 * years, 22 / 3.0)).isGreaterThanOrEqualTo(0.95);
+    // Calendar ageing of a battery that was four years old at its first reading.
+    assertThat(coverage(years -> 100 - 9 * Math.sqrt(4 + years), 100 / 9.0 - 4))
+        .isGreaterThanOrEqualTo(0.95);
+  }
+
+  @Test
+  void aBatteryWithoutLossAlmostNeverGetsAForecast() {
+    int forecasts = 0;
+    for (int seed = 0; seed < 500; seed++) {
+      Random random = new Random(seed * 7919L);
+      Forecast forecast =
+          Trend.of(every(0.25, 13, years -> 85 + 0.7 * random.nextGaussian())).forecast();
+      forecasts += forecast instanceof Forecast.Range ? 1 : 0;
+    }
+    assertThat(forecasts).isLessThanOrEqualTo(2);
+  }
+
+  @Test
+  void theCellThatFallsAwayIsNamedAndAHealthyPackNeverAccused() {
+    for (int seed = 0; seed < 100; seed++) {
+      assertThat(accused(pack(seed, 88, reading -> 0))).isEmpty();
+      assertThat(accused(pack(seed, 88, reading -> -0.008 * reading))).containsExactly("2");
+    }
+    assertThat(accused(pack(1, 4, reading -> -0.008 * reading))).containsExactly("2");
+  }
+
+  @Test
+  void oneOddReadingOrASteadyOffsetIsNoDrift() {
+    assertThat(accused(pack(1, 88, reading -> reading == 5 ? -0.2 : 0))).isEmpty();
+    assertThat(accused(pack(1, 88, reading -> -0.05))).isEmpty();
+  }
+
+  @Test
+  void voltagesUnderLoadOrAtAnotherChargeAreNotCompared() {
+    List<Snapshot> readings = pack(1, 88, reading -> 0);
+    for (int i = 0; i < 2; i++) {
+      readings.add(snapshot(2 + i, Map.of("current", -60.0), cells(new Random(i), 88, 4.0, -0.1)));
+      readings.add(snapshot(2.5 + i, Map.of("current", 0.0), cells(new Random(i), 88, 3.6, -0.1)));
+    }
+
+    assertThat(Trend.of(readings).drifts().get(0).times()).hasSize(6);
+    assertThat(accused(readings)).isEmpty();
+  }
+
+  @Property(seed = "9", tries = 300)
+  void anyReadingsGiveFiniteRatesAndAnOrderedRange(
+      @ForAll @Size(max = 30) List<@DoubleRange(min = 0, max = 3) Double> losses,
+      @ForAll @DoubleRange(min = 0, max = 1) double yearsApart) {
+    List<Snapshot> readings = new ArrayList<>();
+    double health = 105;
+    for (double loss : losses) {
+      health -= loss;
+      readings.add(
+          snapshot(readings.size() * yearsApart, Map.of("stateOfHealth", health), Map.of()));
+    }
+
+    Trend trend = Trend.of(readings);
+
+    assertThat(String.join(" ", trend.summary())).doesNotContain("NaN", "Infinity");
+    if (trend.forecast() instanceof Forecast.Range range) {
+      assertThat(range.earliest())
+          .isBetween(month((readings.size() - 1) * yearsApart), range.latest());
+    }
+  }
+
+  /** Of 500 batteries read quarterly for three years, the share whose range holds the truth. */
+  private static double coverage(DoubleUnaryOperator truth, double yearsToLimit) {
+    int held = 0;
+    for (int seed = 0; seed < 500; seed++) {
+      Random random = new Random(seed * 7919L);
+      List<Snapshot> readings =
+          every(0.25, 13, years -> truth.applyAsDouble(years) + 0.7 * random.nextGaussian());
+      if (Trend.of(readings).forecast() instanceof Forecast.Range range
+          && !month(yearsToLimit).isBefore(range.earliest())
+          && !month(yearsToLimit).isAfter(range.latest())) {
+        held++;
+      }
+    }
+    return held / 500.0;
+  }
+
+  private static List<Snapshot> every(double years, int count, DoubleUnaryOperator health) {
+    List<Snapshot> readings = new ArrayList<>();
+    for (int i = 0; i < count; i++) {
+      double age = i * years;
+      readings.add(
+          snapshot(
+              age,
+              Map.of("stateOfHealth", health.applyAsDouble(age), "odometer", 15_000 * age),
+              Map.of()));
+    }
+    return readings;
+  }
+
+  /** Six readings, two months apart, with an offset in volts for cell 2. */
+  private static List<Snapshot> pack(int seed, int cells, IntToDoubleFunction offset) {
+    Random random = new Random(seed * 7919L);
+    List<Snapshot> readings = new ArrayList<>();
+    for (int i = 0; i < 6; i++) {
+      readings.add(
+          snapshot(
+              i / 6.0, Map.of("current", 0.0), cells(random, cells, 4.0, offset.applyAsDouble(i))));
+    }
+    return readings;
+  }
+
+  /** Voltages with 3 mV of noise, in an i-MiEV's steps of 5 mV. */
+  private static Map<String, Map<String, Double>> cells(
+      Random random, int count, double level, double offset) {
+    Map<String, Double> volts = new LinkedHashMap<>();
+    for (int cell = 1; cell <= count; cell++) {
+      double exact = level + 0.003 * random.nextGaussian() + (cell == 2 ? offset : 0);
+      volts.put("" + cell, Math.round(exact * 200) / 200.0);
+    }
+    return Map.of("voltage", volts);
+  }
+
+  private static Snapshot snapshot(
+      double years, Map<String, Double> values, Map<String, Map<String, Double>> cells) {
+    return new Snapshot(1, time(years), values, null, cells);
+  }
+
+  private static Instant time(double years) {
+    return START.plus(Duration.ofHours(Math.round(years * 365.25 * 24)));
+  }
+
+  private static YearMonth month(double years) {
+    return YearMonth.from(time(years).atOffset(ZoneOffset.UTC));
+  }
+
+  private static String reason(List<Snapshot> readings) {
+    return ((Forecast.Withheld) Trend.of(readings).forecast()).reason();
+  }
+
+  private static List<String> accused(List<Snapshot> readings) {
+    return Trend.of(readings).findings().stream()
+        .flatMap(finding -> finding.cells().stream())
+        .toList();
+  }
+}

@@ -1,0 +1,1 @@
+ALTER TABLE packscope_reading ADD COLUMN note TEXT;
