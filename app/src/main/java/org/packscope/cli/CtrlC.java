@@ -5,13 +5,15 @@ import java.util.concurrent.TimeUnit;
 import org.packscope.live.Run;
 
 /**
- * While it is open, Ctrl-C or a kill stops the run, and the process ends only when this is closed.
- * Open it before the adapter and the recording, so that they are closed first.
+ * While it is open, Ctrl-C or a kill stops the run, and the process ends only once the command has,
+ * with its last message told. Open it before the adapter and the recording, so that they are closed
+ * first.
  */
 public final class CtrlC implements AutoCloseable {
   private static final int PATIENCE_SECONDS = 15;
 
-  private final CountDownLatch closed = new CountDownLatch(1);
+  private static final CountDownLatch ENDED = new CountDownLatch(1);
+
   private final Thread hook;
 
   private CtrlC(Run run) {
@@ -24,20 +26,24 @@ public final class CtrlC implements AutoCloseable {
     return handler;
   }
 
+  /** Lets an interrupted process end. An error is told after closing, so that is too early. */
+  static void commandEnded() {
+    ENDED.countDown();
+  }
+
   @Override
   public void close() {
-    closed.countDown();
     try {
       Runtime.getRuntime().removeShutdownHook(hook);
     } catch (IllegalStateException shuttingDown) {
-      // The hook is running, and ends now.
+      // The hook is running, and ends with the command.
     }
   }
 
-  private void stopAndWait(Run run) {
+  private static void stopAndWait(Run run) {
     run.stop();
     try {
-      closed.await(PATIENCE_SECONDS, TimeUnit.SECONDS);
+      ENDED.await(PATIENCE_SECONDS, TimeUnit.SECONDS);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }

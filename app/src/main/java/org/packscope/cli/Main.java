@@ -55,7 +55,9 @@ public final class Main {
   public static void main(String[] args) {
     // Output is English with Western digits, whatever a library would make of the user's locale.
     Locale.setDefault(Locale.ROOT);
-    System.exit(run(Console.ofProcess(), args));
+    int exitCode = run(Console.ofProcess(), args);
+    CtrlC.commandEnded();
+    System.exit(exitCode);
   }
 
   /** Runs a command line to its end, and returns its exit code. */
