@@ -17,6 +17,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.packscope.simulator.adapter.AdapterModel;
 import org.packscope.simulator.adapter.EmulatedAdapter;
+import org.packscope.simulator.adapter.EmulatorServer;
 import org.packscope.simulator.adapter.Fault;
 import org.packscope.simulator.ecu.Reply;
 import org.packscope.simulator.ecu.SharedBus;
@@ -121,5 +122,37 @@ class ResetCommandTest {
     assertThat(run(home, slcan, RESET_PACK).err()).contains("The reset was not sent");
     assertThat(sent(slcan)).doesNotContain(PACK_FRAME);
     assertThat(run(home, slcan, RESET_PACK + " --even-if-incomplete").exitCode()).isZero();
+  }
+
+  @Test
+  void doesNotEraseAHistoryThatCameShort() throws IOException {
+    pack.answers("22DA55", Reply.of("62 DA55 01 00 00 000001"));
+
+    assertThat(run(home, slcan, RESET_PACK).err()).contains("too short", "The reset was not sent");
+    assertThat(sent(slcan)).doesNotContain(PACK_FRAME);
+  }
+
+  @Test
+  void anInterruptedResetStillTellsItsOutcome() throws Exception {
+    pack.answers("14FFFFFF", Reply.of("41 0D 00"));
+    Path errors = home.resolve("errors");
+    try (EmulatorServer server = slcan.listen(0)) {
+      String command = RESET_PACK + " --adapter " + server.address();
+      Process reset =
+          new Cli(home)
+              .process((Object[]) command.split(" ", -1))
+              .redirectOutput(home.resolve("report").toFile())
+              .redirectError(errors.toFile())
+              .start();
+      try {
+        Garage.await(() -> sent(slcan).contains(PACK_FRAME));
+        reset.destroy();
+        Garage.await(() -> !reset.isAlive());
+      } finally {
+        reset.destroyForcibly();
+      }
+    }
+
+    assertThat(errors).content().contains("may or may not have been reset");
   }
 }

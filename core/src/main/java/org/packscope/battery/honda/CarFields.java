@@ -60,6 +60,10 @@ final class CarFields {
     fields.add(VOLTAGE.hasValue(data) ? VOLTAGE : OTHER_VOLTAGE);
     fields.addAll(List.of(CURRENT, FULLEST_CELL, EMPTIEST_CELL));
     fields.addAll(UNDOCUMENTED);
+    if (!VOLTAGE.hasValue(data) && !OTHER_VOLTAGE.hasValue(data)) {
+      // A unit that gives no voltage is not measuring 0 A and 0 °C either.
+      fields.replaceAll(field -> field.zeroMeans(NOT_PROVIDED));
+    }
     return fields;
   }
 

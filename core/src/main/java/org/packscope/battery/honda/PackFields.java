@@ -32,7 +32,7 @@ final class PackFields {
   static final int DATES = 0xDA52;
 
   private static final String UNSET = "the pack sent 0, its value before the first measurement";
-  private static final String MAY_BE_UNSET = "0 is also the value before the first measurement";
+  private static final String MAY_BE_UNSET = "a 0 can also mean not measured yet";
   private static final String UNSTATED_LIMIT = "Honda does not state the limit";
 
   static final SortedMap<Integer, List<Field>> BY_IDENTIFIER =

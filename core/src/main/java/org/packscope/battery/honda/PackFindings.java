@@ -51,7 +51,7 @@ final class PackFindings {
               List.of(SELF_DISCHARGE_EVOLUTION),
               150,
               200,
-              "The pack loses its charge faster than when it was new, which is 100 %",
+              "The pack loses its charge faster than when it was new; 100 % would be unchanged",
               "Charge it, leave it for a week and see what it loses. If that keeps growing, have a"
                   + " dealer check it."),
           new Rule(

@@ -81,6 +81,9 @@ final class PackMonitor implements BatteryMonitor {
         String reason =
             String.format(Locale.ROOT, "DID %04X: %s", identifier, answers.whyMissing(identifier));
         quantitiesOf(identifier).forEach(quantity -> report.unavailable(quantity, reason));
+        if (answers.hadWrongLength(identifier)) {
+          report.input().warning("Not decoded: " + reason + ".");
+        }
         continue;
       }
       fieldsOf(identifier).forEach(field -> field.addTo(report, data.get()));

@@ -13,6 +13,9 @@ final class SoceFindings {
   private static final int EURO_7_LATE_MINIMUM = 72;
   private static final int GTR_22_LATE_MINIMUM = 70;
 
+  /** Packscope's own limit for any car, so that a worn battery never reads "No problem found". */
+  private static final int LOW_PERCENT = 70;
+
   private SoceFindings() {}
 
   static List<Finding> of(Optional<Value> provided) {
@@ -28,7 +31,7 @@ final class SoceFindings {
     }
     Value soce = provided.get();
     List<Finding> findings = new ArrayList<>(List.of(comparison(soce)));
-    if (soce.number() < GTR_22_LATE_MINIMUM) {
+    if (soce.number() < LOW_PERCENT) {
       findings.add(
           Finding.of(
               "capacity-low",

@@ -2,8 +2,10 @@ package org.packscope.battery.honda;
 
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.packscope.PackscopeException;
 import org.packscope.protocol.IsoTpAssembler;
 import org.packscope.protocol.Refusals;
@@ -17,11 +19,13 @@ final class UnitAnswers {
   static final int NONE = -1;
   private static final int READ = 0x22;
   private static final int ANSWER = 0x62;
+  private static final int TESTER_PRESENT = 0x3E;
   private static final int ECHO_BYTES = 3;
 
   private final Map<Integer, Integer> dataLengths;
   private final Map<Integer, byte[]> data = new HashMap<>();
   private final Map<Integer, String> failures = new HashMap<>();
+  private final Set<Integer> misfits = new HashSet<>();
   private IsoTpAssembler assembler = new IsoTpAssembler(false);
   private int asked = NONE;
   private int arriving = NONE;
@@ -58,7 +62,9 @@ final class UnitAnswers {
 
   /** Takes a frame to the unit. A refusal names no identifier, so only the request can tell it. */
   void request(CanFrame frame) {
-    if (frame.byteAt(0) < 0x10) {
+    // A tester may say that it is present at any time, also in the middle of an answer.
+    boolean keepAlive = frame.length() > 1 && frame.byteAt(1) == TESTER_PRESENT;
+    if (frame.byteAt(0) < 0x10 && !keepAlive) {
       asked = requestedIdentifier(frame);
       if (dataLengths.containsKey(asked)) {
         failures.putIfAbsent(asked, "no answer came");
@@ -92,6 +98,7 @@ final class UnitAnswers {
     arriving = NONE;
     int length = Math.max(0, message.length - ECHO_BYTES);
     if (length != expected) {
+      misfits.add(identifier);
       String size = length < expected ? "too short" : "too long";
       failures.put(
           identifier,
@@ -129,6 +136,11 @@ final class UnitAnswers {
 
   Optional<byte[]> data(int identifier) {
     return Optional.ofNullable(data.get(identifier));
+  }
+
+  /** Returns whether an identifier was answered whole, but not at its documented length. */
+  boolean hadWrongLength(int identifier) {
+    return misfits.contains(identifier);
   }
 
   /** Returns, as a clause, why an identifier has no data. */

@@ -163,4 +163,18 @@ class HondaCarTest {
     assertThatThrownBy(() -> report(lines))
         .hasMessageContaining("a consecutive frame was " + (repeated ? "repeated" : "lost"));
   }
+
+  @Test
+  void anAnswerOfZerosIsNoCurrentAndNoTemperature() throws PackscopeException {
+    assertThat(report(answer(MAIN, "0000", "FC")).values())
+        .containsOnlyKeys("soce", "stateOfHealth");
+  }
+
+  @Test
+  void aTestersKeepAliveDoesNotTearTheAnswer() throws PackscopeException {
+    List<String> lines = answer(MAIN, "0FB0", "FC");
+    lines.add(9, "18DBEFF1 02 3E 80 AA AA AA AA AA");
+
+    assertThat(report(lines).number("soce")).hasValue(98.82);
+  }
 }
