@@ -8,6 +8,7 @@ import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.packscope.Options;
 import org.packscope.PackscopeException;
+import org.packscope.battery.Batteries;
 import org.packscope.live.LiveLog;
 import org.packscope.live.LiveSource;
 import org.packscope.live.Run;
@@ -105,7 +106,7 @@ final class DoctorCommand implements Callable<Integer> {
     }
     Report report = pipeline.report();
     Input input = report.input();
-    console.println("Battery: " + pipeline.type().orElseThrow().title() + ".");
+    console.println("Battery: " + report.battery().title() + ".");
     console.println(
         String.format(
             Locale.ROOT,
@@ -127,7 +128,12 @@ final class DoctorCommand implements Callable<Integer> {
       console.println("To fix: " + line);
     }
     if (trouble.isEmpty()) {
-      console.println("All is well. Next: packscope read --adapter " + adapter);
+      String battery =
+          Batteries.BATTERY
+              .find(settings.given())
+              .map(type -> " --battery " + type.id())
+              .orElse("");
+      console.println("All is well. Next: packscope read --adapter " + adapter + battery);
     }
   }
 }

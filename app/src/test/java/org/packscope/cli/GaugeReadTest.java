@@ -3,7 +3,6 @@ package org.packscope.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -33,7 +32,7 @@ class GaugeReadTest {
 
   @ParameterizedTest
   @CsvSource({
-    "sbs, 75, 11.82, 0, worn-capacity",
+    "sbs, 75, 11.82, 0, capacity-low",
     "bq78350, 88, 39.09, 10, cell-was-overdischarged",
     "bq41z50, 93, 15.68, 4, pack-sealed"
   })
@@ -75,6 +74,22 @@ class GaugeReadTest {
     assertThat(cli.run("read", "--adapter", "sim:sbs", "--listen-only").err()).contains("answers");
   }
 
+  /** Both reads share a JVM, and load no history or JSON: each is slow under emulation. */
+  static final class Guest {
+    public static void main(String[] args) throws IOException {
+      read("--adapter i2c:/dev/i2c-0 --record stub.smbus");
+      Files.writeString(Path.of("/sys/bus/i2c/devices/i2c-0/new_device"), "dummy 0x0b");
+      read("--adapter i2c:0");
+    }
+
+    private static void read(String flags) {
+      String[] command = ("read --no-save " + flags).split(" ", -1);
+      System.out.println("exit " + Main.run(Console.ofProcess(), command));
+    }
+
+    private Guest() {}
+  }
+
   /**
    * The stub keeps the last block written, so it answers a subcommand with the bare echo or with
    * what ManufacturerData was given: here a DeviceType, which no other block may be taken for.
@@ -91,12 +106,11 @@ class GaugeReadTest {
             word 0x3f 3790; word 0x3e 3791; word 0x3d 3792
             i2cset -y 0 0x0b 0x21 0x62 0x71 0x37 0x38 0x33 0x35 0x30 s
             i2cset -y 0 0x0b 0x23 0x9b 0x1e s
-            jvm org.packscope.cli.Main read --adapter i2c:/dev/i2c-0 --record stub.smbus -o stub.json
-            echo dummy 0x0b > /sys/bus/i2c/devices/i2c-0/new_device
-            jvm org.packscope.cli.Main read --adapter i2c:0 || echo "exit $?"
+            jvm 'org.packscope.cli.GaugeReadTest$Guest'
             """);
 
-    JsonNode report = new ObjectMapper().readTree(folder.resolve("stub.json").toFile());
+    JsonNode report =
+        new Cli(folder).run("report", folder.resolve("stub.smbus"), "--format=json").json();
     assertThat(report.at("/battery/type").asText()).isEqualTo("bq78350");
     assertThat(report.at("/battery/simulated").asBoolean()).isFalse();
     assertThat(report.at("/values/voltage/value").asDouble()).isEqualTo(11.371);
@@ -105,6 +119,15 @@ class GaugeReadTest {
     assertThat(report.at("/cells/2/voltage").asDouble()).isEqualTo(3.792);
     assertThat(report.at("/unavailable/permanentFailure").asText()).contains("stale");
     assertThat(folder.resolve("stub.smbus")).content().contains(" 0B R 09 6B 2C", " 0B W 00 60 00");
-    assertThat(output).contains("A kernel driver holds", "exit 1");
+    assertThat(output).contains("11.371 V", "exit 0", "A kernel driver holds", "exit 1");
+  }
+
+  @Test
+  void doctorNamesTheChipAndRepeatsANamedOne() {
+    Cli cli = new Cli(folder);
+
+    assertThat(cli.run("doctor", "--adapter=sim:bq78350").out()).contains("Pack with a TI bq78350");
+    assertThat(cli.run("doctor", "--adapter=sim:bq78350", "--battery=sbs").out())
+        .contains("read --adapter sim:bq78350 --battery sbs");
   }
 }

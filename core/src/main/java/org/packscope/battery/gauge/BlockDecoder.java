@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.packscope.report.Origin;
@@ -19,16 +20,24 @@ final class BlockDecoder {
   private static final int HIGHEST_VOLTAGES = 0x0060;
   private static final int LOWEST_VOLTAGES = 0x0061;
   private static final int LAST_LIFETIME_BLOCK = 0x0066;
+  private static final Set<String> OF_CURRENT = Set.of("Ah", "W", "Wh", "mΩ");
 
   private final Chip chip;
   private final SubcommandAnswers answers;
+  private final double currentFactor;
   private final ReportBuilder report;
   private final GaugeCells cells;
   private final Map<String, List<String>> blocksByProblem = new LinkedHashMap<>();
   private final Map<String, String> caveats = new LinkedHashMap<>();
   private final Map<Field, byte[]> lists = new LinkedHashMap<>();
 
-  BlockDecoder(Chip chip, SubcommandAnswers answers, ReportBuilder report, GaugeCells cells) {
+  BlockDecoder(
+      Chip chip,
+      SubcommandAnswers answers,
+      double currentFactor,
+      ReportBuilder report,
+      GaugeCells cells) {
+    this.currentFactor = currentFactor;
     this.chip = chip;
     this.answers = answers;
     this.report = report;
@@ -46,7 +55,7 @@ final class BlockDecoder {
     lists.forEach(this::addList);
     if (!caveats.isEmpty() && !cells.inUse().isEmpty()) {
       report.value(
-          Value.of(CELL_CAVEATS, Origin.DERIVED, "not all from TI's manual")
+          Value.of(CELL_CAVEATS, Origin.DERIVED, "partly assumed")
               .withBasis(String.join(". ", caveats.values())));
     }
     return blocksByProblem;
@@ -121,8 +130,29 @@ final class BlockDecoder {
           .whyBlank(raw)
           .ifPresentOrElse(
               reason -> report.unavailable(field.quantity, reason),
-              () -> report.value(field.value(raw)));
+              () -> report.value(noted(field, scaled(field, raw))));
     }
+  }
+
+  /** A block's currents are records of Current(), so the pack's scale holds for them too. */
+  private Value scaled(Field field, long raw) {
+    return field.quantity.unit().equals("A")
+        ? Value.of(field.quantity, Origin.REPORTED, field.number(raw) * currentFactor)
+        : field.value(raw);
+  }
+
+  /** Whether the scale holds for a block's charges, powers and resistances is not documented. */
+  private List<String> notes(Field field) {
+    List<String> notes = new ArrayList<>(field.notes());
+    if (currentFactor != 1 && OF_CURRENT.contains(field.quantity.unit())) {
+      notes.add("as sent, without the pack's current scale of " + (int) currentFactor);
+    }
+    return notes;
+  }
+
+  private Value noted(Field field, Value value) {
+    List<String> notes = notes(field);
+    return notes.isEmpty() ? value : value.withBasis(String.join("; ", notes));
   }
 
   /** A cell's fields are plain numbers, so what is to be said of them goes into one text. */
@@ -134,9 +164,9 @@ final class BlockDecoder {
         used |= cells.offer(index + 1, field.quantity, field.number(raw));
       }
     }
-    if (used && !field.notes().isEmpty()) {
+    if (used && !notes(field).isEmpty()) {
       String label = field.quantity.label();
-      caveats.put(label, label + ": " + String.join("; ", field.notes()));
+      caveats.put(label, label + ": " + String.join("; ", notes(field)));
     }
   }
 
@@ -147,7 +177,7 @@ final class BlockDecoder {
             .mapToObj(index -> Long.toString(field.raw(data, index)))
             .collect(Collectors.joining(", "));
     if (!numbers.isEmpty()) {
-      report.value(field.noted(Value.of(field.quantity, Origin.REPORTED, numbers)));
+      report.value(noted(field, Value.of(field.quantity, Origin.REPORTED, numbers)));
     }
   }
 }

@@ -95,7 +95,7 @@ final class CellFindings {
     int outlier = (high.getValue() - median > median - low.getValue() ? high : low).getKey();
     report.finding(
         Finding.of(
-                "cell-imbalance",
+                "imbalance",
                 spread >= SPREAD_CRITICAL_MILLIVOLTS ? Severity.CRITICAL : severity,
                 "The cells are " + spread + " mV apart: " + spell(List.of(low, high)) + ".",
                 "Read the pack again after an hour's rest, half charged or more: load and a low"

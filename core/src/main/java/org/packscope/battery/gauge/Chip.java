@@ -3,6 +3,7 @@ package org.packscope.battery.gauge;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.packscope.bus.SmbusGate.AllowList;
@@ -52,15 +53,15 @@ enum Chip {
             .filter(chip -> name.contains(chip.id))
             .findFirst()
             .orElse(SBS);
-    return deviceType(subcommands)
-        .map(
-            type -> {
-              if (type == BQ78350_TYPE) {
-                return BQ78350;
-              }
-              return byName == BQ41Z50 ? BQ41Z50 : type == BQ40Z50_TYPE ? BQ40Z50 : SBS;
-            })
-        .orElse(byName);
+    Chip byType = byDeviceType(subcommands).orElse(SBS);
+    boolean nameDecides =
+        deviceType(subcommands).isEmpty() || (byName == BQ41Z50 && byType != BQ78350);
+    return nameDecides ? byName : byType;
+  }
+
+  /** Returns the chip that DeviceType names, if it names one. */
+  static Optional<Chip> byDeviceType(SubcommandAnswers subcommands) {
+    return deviceType(subcommands).map(Map.of(BQ78350_TYPE, BQ78350, BQ40Z50_TYPE, BQ40Z50)::get);
   }
 
   /** Only the names can tell without a write, whose effect on another maker's chip is unknown. */

@@ -189,13 +189,8 @@ final class Field {
   }
 
   Value value(long raw) {
-    return noted(
-        quantity.kind() == Quantity.Kind.TEXT
-            ? Value.of(quantity, Origin.REPORTED, words.apply(raw))
-            : Value.of(quantity, Origin.REPORTED, number(raw)));
-  }
-
-  Value noted(Value value) {
-    return notes.isEmpty() ? value : value.withBasis(String.join("; ", notes));
+    return quantity.kind() == Quantity.Kind.TEXT
+        ? Value.of(quantity, Origin.REPORTED, words.apply(raw))
+        : Value.of(quantity, Origin.REPORTED, number(raw));
   }
 }

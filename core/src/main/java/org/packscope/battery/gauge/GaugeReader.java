@@ -92,10 +92,18 @@ public final class GaugeReader {
     }
   }
 
-  /** Reads what changes from second to second. {@link #readAll()} comes first. */
+  /**
+   * Reads what changes from second to second. {@link #readAll()} comes first.
+   *
+   * @throws PackscopeException if the pack has stopped answering, or the adapter is gone
+   */
   public void readChanging() throws PackscopeException {
+    boolean answered = false;
     for (int command : CHANGING) {
-      read(READ_WORD, command);
+      answered |= read(READ_WORD, command);
+    }
+    if (!answered && !stopped.getAsBoolean()) {
+      throw new PackscopeException("No battery answers any more.", CHECK_WIRING);
     }
     readCells();
   }

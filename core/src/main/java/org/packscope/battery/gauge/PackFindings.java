@@ -49,7 +49,7 @@ final class PackFindings {
     if (health.isPresent() && health.get().number() < WORN_PERCENT) {
       boolean wornOut = health.get().number() < WORN_OUT_PERCENT;
       add(
-          "worn-capacity",
+          "capacity-low",
           wornOut ? CRITICAL : WARNING,
           "The pack is worn: by its gauge it holds " + health.get() + " of what it held when new.",
           wornOut

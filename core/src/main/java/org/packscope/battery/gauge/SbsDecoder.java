@@ -24,6 +24,9 @@ final class SbsDecoder {
   /** From thousandths of an ampere to hundredths of a watt. */
   private static final double ENERGY_MODE_FACTOR = 10;
 
+  /** A bq78350's design voltage is one cell's. A higher one can only be the pack's. */
+  private static final double MAX_NOMINAL_CELL_VOLTS = 5;
+
   private final SbsAnswers answers;
 
   SbsDecoder(SbsAnswers answers) {
@@ -74,7 +77,9 @@ final class SbsDecoder {
       return Optional.of(word.field().value(raw));
     }
     double number = word.field().number(raw);
-    if (word.command() == SbsWords.DESIGN_VOLTAGE && chip == Chip.BQ78350) {
+    if (word.command() == SbsWords.DESIGN_VOLTAGE
+        && chip == Chip.BQ78350
+        && number <= MAX_NOMINAL_CELL_VOLTS) {
       return Optional.of(Value.of(SbsWords.NOMINAL_CELL_VOLTAGE, Origin.REPORTED, number));
     }
     OptionalLong specification = answers.word(SbsWords.SPECIFICATION_INFO);

@@ -73,7 +73,10 @@ final class SmbusDecoder {
     words.addTo(report, chip);
     GaugeCells cells = cellVoltages(report, chip);
     addHealthWord(report, chip);
-    Map<String, List<String>> failed = new BlockDecoder(chip, subcommands, report, cells).decode();
+    double currentFactor =
+        SbsWords.currentFactor(standard.word(SbsWords.SPECIFICATION_INFO).orElse(0));
+    Map<String, List<String>> failed =
+        new BlockDecoder(chip, subcommands, currentFactor, report, cells).decode();
     Health.preferGaugeFigure(report);
     cells.addTo(report);
     new CellFindings(report, cells, standard.text(SbsAnswers.DEVICE_CHEMISTRY).orElse("")).addAll();
@@ -91,7 +94,28 @@ final class SmbusDecoder {
               "The gauge is not one that Packscope recognises, so only standard values are shown.",
               NAME_THE_CHIP));
     }
+    doubtNamedChip(report);
     addWarnings(report);
+  }
+
+  /** Another chip's block can have the same length, and then decodes to wrong values. */
+  private void doubtNamedChip(ReportBuilder report) {
+    Chip own = Chip.byDeviceType(subcommands).orElse(chip());
+    if (named != null
+        && named != Chip.SBS
+        && own != named
+        && Chip.recognise(standard, subcommands) != named) {
+      report.finding(
+          Finding.of(
+              "chip-differs",
+              Severity.WARNING,
+              "The gauge says that it is a "
+                  + own.id
+                  + ", but it is read as a "
+                  + named.id
+                  + ". Its cells, flags and lifetime values may be wrong.",
+              "Leave out --battery, or give --battery " + own.id + "."));
+    }
   }
 
   private GaugeCells cellVoltages(ReportBuilder report, Chip chip) {

@@ -229,4 +229,36 @@ class Bq78350Test {
     assertThat(plain.battery().type()).isEqualTo("sbs");
     assertThat(plain.cells()).isEmpty();
   }
+
+  @Test
+  void lifetimeCurrentsHaveThePacksScale() throws PackscopeException {
+    Report report =
+        Transcript.of("bq78350")
+            .add("R 1A 31 10", "R 0A 18 FC")
+            .block(0x62, "32 00 D0 07 70 17 B8 0B 10 27 2D FB 05 3C")
+            .report();
+
+    assertThat(values(report, "current", "lifetimeDischargeCurrentMax", "lifetimeCellSpreadMax"))
+        .isEqualTo("-10 A; 60 A; 0.05 V");
+    assertThat(report.value("lifetimeMeanDischargePowerMax").orElseThrow().basis())
+        .hasValue("as sent, without the pack's current scale of 10");
+  }
+
+  @Test
+  void aDesignVoltageThatNoCellHasIsThePacks() throws PackscopeException {
+    Report report = Transcript.of("bq78350").add("R 19 A0 8C").report();
+
+    assertThat(values(report, "designVoltage", "designCellVoltage"))
+        .isEqualTo("36 V; no designCellVoltage");
+  }
+
+  @Test
+  void aNamedChipThatTheGaugeDeniesIsUsedWithAWarning() throws PackscopeException {
+    Report denied = Transcript.of("bq78350").block(0x01, "00 45").report();
+
+    assertThat(denied.battery().type()).isEqualTo("bq78350");
+    assertThat(findings(denied)).containsExactly("WARNING chip-differs");
+    assertThat(findings(Transcript.of("bq78350").block(0x01, "9B 1E").report())).isEmpty();
+    assertThat(findings(Transcript.of("bq78350").block(0x01, "34 12").report())).isEmpty();
+  }
 }

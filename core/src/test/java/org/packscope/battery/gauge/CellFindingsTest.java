@@ -14,10 +14,10 @@ class CellFindingsTest {
   @ParameterizedTest
   @CsvSource({
     "3851, []",
-    "3850, [INFO cell-imbalance [2]]",
-    "3800, [WARNING cell-imbalance [2]]",
-    "4000, [WARNING cell-imbalance [2]]",
-    "3600, [CRITICAL cell-imbalance [2]]"
+    "3850, [INFO imbalance [2]]",
+    "3800, [WARNING imbalance [2]]",
+    "4000, [WARNING imbalance [2]]",
+    "3600, [CRITICAL imbalance [2]]"
   })
   void imbalanceNamesTheCellThatStandsApart(int second, String found) throws PackscopeException {
     assertThat(findings(Transcript.of("bq41z50").cells(3900, second, 3900, 0).report()))

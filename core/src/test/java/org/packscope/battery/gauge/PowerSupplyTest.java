@@ -39,7 +39,7 @@ class PowerSupplyTest {
     assertThat(values(report, "stateOfHealth", "current", "temperatureMax", "manufactureDate"))
         .isEqualTo("75 %; 1.2 A; 31.2 °C; 2021-03-09");
     assertThat(findings(report))
-        .containsExactly("CRITICAL driver-reports-fault", "WARNING worn-capacity");
+        .containsExactly("CRITICAL driver-reports-fault", "WARNING capacity-low");
   }
 
   @Test

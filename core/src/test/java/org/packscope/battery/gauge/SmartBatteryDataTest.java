@@ -110,7 +110,7 @@ class SmartBatteryDataTest {
 
     assertThat(values(report, "stateOfHealth")).isEqualTo("75 %");
     assertThat(report.unavailable().get("capacity")).contains("unit is unknown");
-    assertThat(findings(report)).containsExactly("WARNING worn-capacity");
+    assertThat(findings(report)).containsExactly("WARNING capacity-low");
   }
 
   @Test
