@@ -9,7 +9,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.LongUnaryOperator;
@@ -53,8 +52,8 @@ final class RowSpool implements SampleSink, Closeable {
   private final Scratch file = new Scratch();
   private final DataOutputStream out = new DataOutputStream(file.write());
   private final List<Column> columns = new ArrayList<>();
-  private final Map<Quantity, Column> ofPack = new IdentityHashMap<>();
-  private final Map<Quantity, Map<CellId, Column>> ofCells = new IdentityHashMap<>();
+  private final Map<Quantity, Column> ofPack = new HashMap<>();
+  private final Map<Quantity, Map<CellId, Column>> ofCells = new HashMap<>();
   private final BitSet inRow = new BitSet();
   private final Map<Integer, String> texts = new HashMap<>();
   private double[] numbers = new double[0];

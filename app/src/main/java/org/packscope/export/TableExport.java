@@ -47,7 +47,7 @@ public final class TableExport implements Export {
   private final WallClock clock;
   private final RowSpool rows;
   private final Pipeline pipeline;
-  private int maxSheetRows = XlsxSheet.MAX_ROWS;
+
   private List<Column> columns = List.of();
   private boolean simulated;
   private long firstMicros = Traffic.NO_TIME;
@@ -57,10 +57,6 @@ public final class TableExport implements Export {
     this.clock = clock;
     rows = new RowSpool(layout.everyMicros(), this::wallMicros);
     pipeline = new Pipeline(options, rows);
-  }
-
-  void limitSheetsTo(int rowCount) {
-    maxSheetRows = rowCount;
   }
 
   @Override
@@ -93,7 +89,7 @@ public final class TableExport implements Export {
     for (boolean cells : new boolean[] {false, true}) {
       List<Column> part = columns.stream().filter(each -> (each.cell() != null) == cells).toList();
       if (!part.isEmpty()) {
-        write(part, new XlsxSheet(book, cells ? "Cells" : "Signals", maxSheetRows));
+        write(part, new XlsxSheet(book, cells ? "Cells" : "Signals", XlsxSheet.MAX_ROWS));
       }
     }
     book.finish();

@@ -1,6 +1,7 @@
 package org.packscope.format.obdzero;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -29,6 +30,7 @@ final class RowParser {
   private Map<String, Double> parameters = new HashMap<>();
   private List<ObdZeroRows.CellRow> cells = new ArrayList<>();
   private List<ObdZeroRows.SensorRow> sensors = new ArrayList<>();
+  private final BitSet idsSeen = new BitSet();
   private int rows;
 
   RowParser(TableShape shape) {
@@ -52,9 +54,10 @@ final class RowParser {
     }
     require(id >= 0 && id <= 0x7FF);
     String channel = shape.simulated() ? CanFrame.SIMULATED_CHANNEL : CanFrame.DEFAULT_CHANNEL;
-    return radix == 10 && payload == 0
-        ? null
-        : CanFrame.packed(timeMicros, channel, id, 0, length, payload);
+    if (payload != 0 || shape.kind() == TableKind.PID) {
+      idsSeen.set(id);
+    }
+    return idsSeen.get(id) ? CanFrame.packed(timeMicros, channel, id, 0, length, payload) : null;
   }
 
   /** Adds a row of a decoded table to those of its time. */

@@ -2,6 +2,8 @@ package org.packscope.format.obdzero;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
@@ -32,6 +34,7 @@ final class Table {
   private final DateText dates;
   private final RowParser parser;
   private final Map<String, String> lastEndings = new HashMap<>();
+  private final Deque<CanFrame> endOfCycle = new ArrayDeque<>();
   private @Nullable Row row;
   private String timeText = "";
   private long rowMicros = Traffic.NO_TIME;
@@ -93,17 +96,28 @@ final class Table {
   }
 
   private @Nullable Traffic read() throws IOException {
-    long time = rowMicros;
-    while (row != null
-        && (parser.rows() == 0 || (rowMicros == time && parser.rows() < MAX_ROWS_AT_ONE_TIME))) {
+    long time = endOfCycle.isEmpty() ? rowMicros : endOfCycle.getFirst().timeMicros();
+    while (row != null && joinsCycle(time)) {
       time = rowMicros;
       CanFrame frame = parse(row);
       nextRow();
-      if (frame != null) {
+      if (frame != null && rampsAfterKeyOn(frame)) {
+        endOfCycle.add(frame);
+      } else if (frame != null) {
         return frame;
       }
     }
-    return parser.rows() == 0 ? null : parser.take(time);
+    return parser.rows() == 0 ? endOfCycle.poll() : parser.take(time);
+  }
+
+  private boolean joinsCycle(long cycleMicros) {
+    int waiting = parser.rows() + endOfCycle.size();
+    return waiting == 0 || (rowMicros == cycleMicros && waiting < MAX_ROWS_AT_ONE_TIME);
+  }
+
+  /** Only the frames that show a key-on give these away as junk, and a cycle has lost its order. */
+  private static boolean rampsAfterKeyOn(CanFrame frame) {
+    return frame.id() == 0x286 || frame.id() == 0x298;
   }
 
   private @Nullable CanFrame parse(Row present) {
