@@ -25,11 +25,11 @@ class SocketCanTest {
       bmu = socket.socket(socket.AF_CAN, socket.SOCK_DGRAM, socket.CAN_ISOTP)
       bmu.bind(("vcan0", 0x761, 0x762))
       while True:
-          if bmu.recv(99) == bytes.fromhex("21 01"):
-              try:
+          try:
+              if bmu.recv(99) == bytes.fromhex("21 01"):
                   bmu.send(bytes.fromhex(open("answer.hex").read()))
-              except OSError:
-                  pass
+          except OSError:
+              pass  # A late flow control ends that answer only.
       END
       canplayer -l i -g 10 -I car.log vcan0=slcan0 &
       jvm 'org.packscope.cli.SocketCanTest$Guest'
