@@ -72,18 +72,27 @@ final class GuidedMeasurement {
   }
 
   synchronized Progress progress() {
+    // No report blends two cars, and that must not come out only after a night of charging.
+    if (pipeline.monitor().filter(monitor -> monitor.identities().size() > 1).isPresent()) {
+      return withoutFigures(
+          Progress.Step.FAILED,
+          "The recording began with another car. Run the command again to start anew; with --record, name another file.");
+    }
     long wall = BusClock.nowMicros();
     // An adapter's clock need not be ours, so only the time since its last frame is taken from us.
     long now = heardMicros == Traffic.NO_TIME ? wall : heardMicros + wall - heardAtMicros;
     if (pipeline.monitor().orElse(null) instanceof CapacityGuide guide) {
       return guide.progress(procedure, now);
     }
-    return new Progress(
-        procedure, Progress.Step.DISCHARGE, "Turn the car on.", Optional.empty(), List.of());
+    return withoutFigures(Progress.Step.DISCHARGE, "Turn the car on.");
   }
 
   synchronized Report report() throws PackscopeException {
     return pipeline.report();
+  }
+
+  private Progress withoutFigures(Progress.Step step, String instruction) {
+    return new Progress(procedure, step, instruction, Optional.empty(), List.of());
   }
 
   private void tick(Run run) {

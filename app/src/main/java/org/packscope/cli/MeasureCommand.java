@@ -91,13 +91,14 @@ final class MeasureCommand implements Callable<Integer> {
             progress.instruction());
       }
       Report report = measurement.report();
-      Path whole = procedure == Procedure.CAP1 ? file.path() : file.setAside();
-      saving.deliver(report, whole, output, console);
       kept.keep(report).ifPresent(console::tell);
-      console.tell(
-          procedure == Procedure.CAP1
-              ? "To go on with CAP2 without resting again, run 'packscope measure cap2' now."
-              : "The recording is " + whole + ".");
+      // CAP2 can go on from CAP1's recording, so that stays where it is.
+      Path finished = procedure == Procedure.CAP1 ? file.path() : file.setAside();
+      console.tell(procedure + " is complete. Its recording is " + finished + ".");
+      saving.deliver(report, finished, output, console);
+      if (procedure == Procedure.CAP1) {
+        console.tell("To go on without resting again, run 'packscope measure cap2' now.");
+      }
     }
     return 0;
   }

@@ -13,6 +13,7 @@ import org.packscope.live.Relay;
 import org.packscope.live.Run;
 import org.packscope.pipeline.Pipeline;
 import org.packscope.report.Report;
+import org.packscope.store.KeptCharges;
 import org.packscope.store.OutputFile;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -77,7 +78,8 @@ final class ReadCommand implements Callable<Integer> {
   }
 
   private void read(Run run, Options options) throws IOException {
-    Pipeline pipeline = new Pipeline(options);
+    KeptCharges kept = new KeptCharges(console.folders());
+    Pipeline pipeline = new Pipeline(kept.addTo(options));
     Spool spool = Spool.none();
     Report report;
     try {
@@ -99,6 +101,7 @@ final class ReadCommand implements Callable<Integer> {
       spool.discard();
       throw e;
     }
+    kept.keep(report).ifPresent(console::tell);
     if (saving.deliver(report, recording == null ? spool.file() : recording, output, console)) {
       spool.discard();
     }

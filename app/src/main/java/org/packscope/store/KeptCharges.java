@@ -6,6 +6,8 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -19,6 +21,9 @@ import org.packscope.report.Report;
  * Losing it only widens an uncertainty, so a damaged file is passed over.
  */
 public final class KeptCharges {
+  /** Cells discharge by themselves, unseen by the car. */
+  private static final int MAX_DAYS = 14;
+
   private static final int MAX_CARS = 100;
   private static final int MAX_BYTES = 1 << 16;
 
@@ -38,7 +43,7 @@ public final class KeptCharges {
 
   /** Keeps the state at the end of a live run, if it is one of NMC93 cells. Returns any warning. */
   public Optional<String> keep(Report report) {
-    Optional<KeptCharge> fresh = KeptCharge.of(report);
+    Optional<KeptCharge> fresh = KeptCharge.of(report, today());
     if (fresh.isEmpty()) {
       return Optional.empty();
     }
@@ -56,11 +61,16 @@ public final class KeptCharges {
     }
   }
 
+  private static long today() {
+    return LocalDate.now(ZoneOffset.UTC).toEpochDay();
+  }
+
   private List<KeptCharge> load() {
     try (InputStream in = Files.newInputStream(file)) {
       return new String(in.readNBytes(MAX_BYTES), ISO_8859_1)
           .lines()
           .flatMap(line -> KeptCharge.parse(line).stream())
+          .filter(car -> Math.abs(today() - car.epochDay()) <= MAX_DAYS)
           .toList();
     } catch (IOException missingOrUnreadable) {
       return List.of();

@@ -104,13 +104,16 @@ class MeasureCommandTest {
 
   @Test
   void anotherCarDoesNotInheritTheFirstRest() throws IOException {
-    Pipeline pipeline = new Pipeline(Options.defaults());
-    Cars.low(1).socPercent(14).script(Cars.rest(31)).build().runScript(pipeline::accept);
-    Cars.frames(Cars.low(2).cells(80).socPercent(14).script(Cars.rest(2)).build())
-        .forEach(frame -> pipeline.accept(frame.at(frame.timeMicros() + 2_000_000_000L)));
+    run(Procedure.CAP1, frame -> true);
+    List<CanFrame> other =
+        Cars.frames(Cars.low(2).cells(80).socPercent(14).script(Cars.rest(2)).build()).stream()
+            .map(frame -> frame.at(frame.timeMicros() + 3_000_000_000L))
+            .toList();
 
-    assertThat(guide(pipeline).progress(Procedure.CAP2, 0).step()).isEqualTo(Step.FIRST_REST);
-    assertThat(pipeline.report().values()).doesNotContainKey("capacityMeasured");
+    Progress progress = play(Procedure.CAP2, other).progress();
+
+    assertThat(progress.step()).isEqualTo(Step.FAILED);
+    assertThat(progress.instruction()).contains("another car");
   }
 
   @Test
@@ -172,14 +175,17 @@ class MeasureCommandTest {
   }
 
   private GuidedMeasurement run(Procedure procedure, Predicate<CanFrame> heard) throws IOException {
+    return play(procedure, CAP2.stream().filter(heard).toList());
+  }
+
+  private GuidedMeasurement play(Procedure procedure, List<CanFrame> frames) throws IOException {
     Console console =
         new Console(OutputStream.nullOutputStream(), told, UTF_8, Map.of(), false, false);
     GuidedMeasurement measurement = new GuidedMeasurement(procedure, Options.defaults(), console);
     if (Files.exists(recording())) {
       measurement.replay(recording());
     }
-    measurement.run(
-        new Playback(CAP2.stream().filter(heard).toList()), Run.continuous(), recording());
+    measurement.run(new Playback(frames), Run.continuous(), recording());
     return measurement;
   }
 

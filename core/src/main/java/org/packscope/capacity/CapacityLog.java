@@ -42,15 +42,6 @@ final class CapacityLog {
     return copy;
   }
 
-  void clear() {
-    rests.clear();
-    full = null;
-    best = null;
-    wrongType = null;
-    spoiledByGap = false;
-    longestSeconds = 0;
-  }
-
   void add(Rest rest) {
     longestSeconds = Math.max(longestSeconds, rest.seconds());
     if (rest.percent() >= FULL_PERCENT) {

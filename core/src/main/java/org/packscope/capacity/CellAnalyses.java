@@ -74,16 +74,8 @@ public final class CellAnalyses implements SampleSink, CapacityGuide {
 
   @Override
   public void text(long timeMicros, Quantity quantity, String value) {
-    if (quantity != Identity.VIN) {
-      return;
-    }
-    // Cars are not swapped without a silence; any other change is a damaged frame.
-    if (vin.isEmpty()) {
+    if (quantity == Identity.VIN) {
       vin = value;
-    } else if (!value.equals(vin) && watch.followsSilence(timeMicros)) {
-      vin = value;
-      watch.loseTrack();
-      log.clear();
     }
   }
 

@@ -18,9 +18,10 @@ import org.packscope.sample.Quantities;
  *
  * @param soc2 what the car showed then; if it still does, the car has not been used since
  */
-public record KeptCharge(String vin, double soc2, double percent, double doubtPoints) {
+public record KeptCharge(
+    String vin, double soc2, double percent, double doubtPoints, long epochDay) {
   private static final String OPTION = "kept-charge";
-  private static final String LINE = "[A-Z0-9]{17}( \\d{1,3}\\.\\d{1,3}){3}";
+  private static final String LINE = "[A-Z0-9]{17}( \\d{1,3}\\.\\d{1,3}){3} \\d{1,6}";
 
   /** Reads a {@link #line}; a damaged one gives nothing. */
   public static Optional<KeptCharge> parse(String line) {
@@ -33,11 +34,12 @@ public record KeptCharge(String vin, double soc2, double percent, double doubtPo
             fields[0],
             Double.parseDouble(fields[1]),
             Double.parseDouble(fields[2]),
-            Double.parseDouble(fields[3])));
+            Double.parseDouble(fields[3]),
+            Long.parseLong(fields[4])));
   }
 
   /** Returns the state at the end of a report, if that is on NMC93 cells of a known car. */
-  public static Optional<KeptCharge> of(Report report) {
+  public static Optional<KeptCharge> of(Report report, long epochDay) {
     Optional<Value> percent =
         report
             .value(Quantities.STATE_OF_CHARGE.name())
@@ -49,7 +51,7 @@ public record KeptCharge(String vin, double soc2, double percent, double doubtPo
     }
     double doubt = percent.get().uncertainty().orElseThrow();
     return Optional.of(
-        new KeptCharge(vin.text(), soc2.getAsDouble(), percent.get().number(), doubt));
+        new KeptCharge(vin.text(), soc2.getAsDouble(), percent.get().number(), doubt, epochDay));
   }
 
   /** Returns options that carry the charges of these cars. */
@@ -65,6 +67,6 @@ public record KeptCharge(String vin, double soc2, double percent, double doubtPo
   }
 
   public String line() {
-    return Words.text("%s %.1f %.2f %.2f", vin, soc2, percent, doubtPoints);
+    return Words.text("%s %.1f %.2f %.2f %d", vin, soc2, percent, doubtPoints, epochDay);
   }
 }

@@ -77,6 +77,7 @@ final class MeasuredCells {
   private Finding weak(List<CellResult> weak, List<CellResult> others, double typicalAh) {
     CellResult worst = weak.get(0);
     double ah = worst.ah().value();
+    double balancedGainAh = others.get(0).ah().value() - usableAh(cells);
     boolean certain = measurement.method() != Method.CAP1;
     List<String> named = names(weak);
     String message =
@@ -89,8 +90,12 @@ final class MeasuredCells {
                 names.apply(cells.get(1).index()))
             + Words.likewise(named)
             + text(
-                " Replacing %s would gain about %.1f Ah.",
-                weak.size() == 1 ? "it" : "these " + weak.size(), gainAh(others))
+                " Replacing %s would gain about %.1f Ah%s.",
+                weak.size() == 1 ? "it" : "these " + weak.size(),
+                gainAh(others),
+                balancedGainAh - gainAh(others) < 1
+                    ? ""
+                    : text(", or %.1f Ah once the pack is balanced", balancedGainAh))
             + (certain
                 ? " This is lost capacity, which balancing cannot bring back."
                 : " CAP1 cannot tell that from a cell that is merely less charged.");

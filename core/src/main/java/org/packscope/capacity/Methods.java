@@ -65,7 +65,7 @@ record Methods(CellType type, OcvCurve curve, PackNow now) {
     double usedAh = type == CellType.LEV50 ? low.car().usedAh() : Double.NaN;
     Moved moved = new Moved(usedAh, CAR_COUNT_DOUBT * usedAh, 0);
     double topPercent = 100;
-    if (own && full != null) {
+    if (full != null && own) {
       moved = Moved.of(low.tally().since(full.tally()));
       topPercent = full.percent();
     }

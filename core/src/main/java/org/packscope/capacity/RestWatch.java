@@ -51,7 +51,7 @@ final class RestWatch {
   private @Nullable Gap unjudged;
 
   private long gapMiddleMicros;
-  private long gapEndMicros = Traffic.NO_TIME;
+  private long gapEndMicros;
   private double gapRelaxingVolts;
 
   RestWatch(int slots, OcvCurve curve, PackNow now, WaitingCells waiting, Consumer<Rest> rests) {
@@ -72,7 +72,6 @@ final class RestWatch {
     if (step < -MAX_JITTER_MICROS) {
       handOn();
       loseTrack();
-      gapEndMicros = timeMicros;
     } else if (gap) {
       seconds = silence(timeMicros, seconds, amps);
     } else {
@@ -110,13 +109,6 @@ final class RestWatch {
 
   boolean hasStarted() {
     return lastMicros != Traffic.NO_TIME;
-  }
-
-  /** Returns whether a time lies in a silence, or in the first two minutes after one. */
-  boolean followsSilence(long timeMicros) {
-    return hasStarted()
-        && (gapRule.isGap(Math.abs(timeMicros - lastMicros))
-            || (gapEndMicros != Traffic.NO_TIME && timeMicros - gapEndMicros < WAKING_MICROS));
   }
 
   long lastMicros() {
@@ -235,7 +227,7 @@ final class RestWatch {
   }
 
   /** Starts afresh, as nothing from before can be related to what follows. */
-  void loseTrack() {
+  private void loseTrack() {
     ledger.breakChain();
     relaxation.forgetPast();
     carCount.forget();
