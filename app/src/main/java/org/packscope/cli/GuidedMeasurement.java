@@ -105,6 +105,9 @@ final class GuidedMeasurement {
   private synchronized void show(Run run) {
     if (!run.isOver()) {
       Progress progress = progress();
+      // The car may be locked for the night, and a request can then set off its alarm.
+      run.holdRequests(
+          progress.step() == Progress.Step.CHARGE || progress.step() == Progress.Step.SECOND_REST);
       if (progress.step().isEnd()) {
         run.stop();
       } else {

@@ -39,6 +39,8 @@ class MeasureCommandTest {
 
   private final ByteArrayOutputStream told = new ByteArrayOutputStream();
 
+  private Run lastRun = Run.continuous();
+
   @TempDir Path home;
 
   /** Plays frames as fast as they are taken. */
@@ -93,6 +95,15 @@ class MeasureCommandTest {
 
     assertThat(last.progress().step()).isEqualTo(Step.DONE);
     assertThat(last.report().number("capacityMeasured").orElseThrow()).isCloseTo(45, within(0.3));
+  }
+
+  @Test
+  void asksNothingWhileTheCarMayBeLockedForItsCharge() throws IOException {
+    run(Procedure.CAP2, between(0, 30));
+    assertThat(lastRun.mayAsk()).isTrue();
+
+    run(Procedure.CAP2, between(30, 60));
+    assertThat(lastRun.mayAsk()).isFalse();
   }
 
   @Test
@@ -185,7 +196,8 @@ class MeasureCommandTest {
     if (Files.exists(recording())) {
       measurement.replay(recording());
     }
-    measurement.run(new Playback(frames), Run.continuous(), recording());
+    lastRun = Run.continuous();
+    measurement.run(new Playback(frames), lastRun, recording());
     return measurement;
   }
 

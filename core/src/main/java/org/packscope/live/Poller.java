@@ -146,7 +146,7 @@ final class Poller {
               || (run.isOnce()
                   ? plan.wantsAgain(request)
                   : now - last >= plan.interval(request).toNanos());
-      if (ripe && !refused.contains(request) && !run.isListenOnly()) {
+      if (ripe && !refused.contains(request) && run.mayAsk()) {
         due.add(request);
       }
     }

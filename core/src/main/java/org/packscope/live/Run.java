@@ -19,6 +19,7 @@ public final class Run {
   private final boolean once;
   private final CountDownLatch stopped = new CountDownLatch(1);
   private volatile boolean listenOnly;
+  private volatile boolean requestsHeld;
   private volatile Focus focus = Focus.BATTERY;
   private volatile long limitNanos = Long.MAX_VALUE;
   private volatile long startNanos = System.nanoTime();
@@ -41,6 +42,16 @@ public final class Run {
   public Run listenOnly(boolean on) {
     listenOnly = on;
     return this;
+  }
+
+  /** Holds back all requests, or lets them go on, while the run goes. */
+  public void holdRequests(boolean hold) {
+    requestsHeld = hold;
+  }
+
+  /** Returns whether requests may be sent at present. */
+  public boolean mayAsk() {
+    return !listenOnly && !requestsHeld;
   }
 
   /** Ends the run this long from now. */
