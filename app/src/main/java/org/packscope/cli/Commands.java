@@ -25,10 +25,10 @@ final class Commands {
   static List<Object> needed(Console console, List<String> args) {
     boolean named = !args.isEmpty() && NAMES.contains(args.get(0));
     return (named ? args.subList(0, 1) : NAMES)
-        .stream().map(name -> create(name, console)).toList();
+        .stream().map(name -> create(name, console, args)).toList();
   }
 
-  private static Object create(String name, Console console) {
+  private static Object create(String name, Console console, List<String> args) {
     return switch (name) {
       case "demo" -> new DemoCommand(console);
       case "report" -> new ReportCommand(console);
@@ -36,7 +36,7 @@ final class Commands {
       case "record" -> new RecordCommand(console);
       case "export" -> new ExportCommand(console);
       case "serve" -> new ServeCommand(console);
-      case "history" -> HistoryCommand.create(console);
+      case "history" -> HistoryCommand.create(console, args);
       case "doctor" -> new DoctorCommand(console);
       case "reset" -> new ResetCommand(console);
       case "simulate" -> new SimulateCommand(console);

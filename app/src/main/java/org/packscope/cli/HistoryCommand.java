@@ -1,5 +1,6 @@
 package org.packscope.cli;
 
+import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -25,14 +26,24 @@ final class HistoryCommand implements Callable<Integer> {
 
   private HistoryCommand() {}
 
-  static CommandLine create(Console console) {
-    return new CommandLine(new HistoryCommand())
-        .addSubcommand(new HistoryAddCommand(console))
-        .addSubcommand(new HistoryListCommand(console))
-        .addSubcommand(new HistoryShowCommand(console))
-        .addSubcommand(new HistoryExportCommand(console))
-        .addSubcommand(new HistoryRenameCommand(console))
-        .addSubcommand(new HistoryRemoveCommand(console));
+  /** Has only the subcommand that the arguments name, else all. Modelling each costs start-up. */
+  static CommandLine create(Console console, List<String> args) {
+    List<Object> all =
+        List.of(
+            new HistoryAddCommand(console),
+            new HistoryListCommand(console),
+            new HistoryShowCommand(console),
+            new HistoryExportCommand(console),
+            new HistoryRenameCommand(console),
+            new HistoryRemoveCommand(console));
+    String wanted = args.size() > 1 ? args.get(1) : "";
+    List<Object> named =
+        all.stream()
+            .filter(each -> each.getClass().getAnnotation(Command.class).name().equals(wanted))
+            .toList();
+    CommandLine history = new CommandLine(new HistoryCommand());
+    (named.isEmpty() ? all : named).forEach(history::addSubcommand);
+    return history;
   }
 
   @Override

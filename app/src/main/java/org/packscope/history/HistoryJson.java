@@ -102,7 +102,7 @@ public record HistoryJson(History history, boolean anonymize) {
 
   private static void withValues(JsonGenerator json, FleetRow row, StoredReading latest)
       throws IOException {
-    JsonNode report = latest.treeUpTo("values");
+    JsonNode report = latest.treeUpTo("battery");
     ObjectNode battery = ((ObjectNode) report).withObjectProperty("battery");
     identify(battery, latest.battery());
     json.writeStartObject();
@@ -110,7 +110,7 @@ public record HistoryJson(History history, boolean anonymize) {
     JsonTree.write(battery, json);
     summary(json, row);
     json.writeFieldName("values");
-    JsonTree.write(report.path("values"), json);
+    json.writeRawValue(latest.values());
     json.writeEndObject();
   }
 

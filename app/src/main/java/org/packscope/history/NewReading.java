@@ -79,7 +79,11 @@ public record NewReading(
    * Returns the form in which names are compared: case and the spelling of accents do not count.
    */
   static String key(String text) {
-    return Normalizer.normalize(text.strip(), Normalizer.Form.NFC).toLowerCase(Locale.ROOT);
+    // ASCII is normal already, and the normalizer's tables are slow to load.
+    boolean ascii = text.chars().allMatch(c -> c < 0x80);
+    return (ascii ? text : Normalizer.normalize(text, Normalizer.Form.NFC))
+        .strip()
+        .toLowerCase(Locale.ROOT);
   }
 
   /** PostgreSQL cannot store a NUL, and a battery's texts are often padded with them. */

@@ -11,8 +11,8 @@ import org.packscope.format.CandumpText;
 import org.packscope.simulator.imiev.DemoCar;
 
 /**
- * Runs {@code report} in its usual forms, so that the JVM around it can archive the classes that
- * this loads. Mapping that archive halves the start-up.
+ * Runs {@code report} and {@code history} in their usual forms, so that the JVM around it can
+ * archive the classes that this loads. Mapping that archive halves the start-up.
  */
 public final class WarmUp {
   private static final long RECORDING_MICROS = 3_000_000;
@@ -38,8 +38,14 @@ public final class WarmUp {
       for (String format : List.of("text", "json", "html")) {
         Main.run(console, "report", recording.toString(), "--format", format);
       }
+      Main.run(console, "history", "add", recording.toString(), "--name", "Car");
       Files.delete(recording);
     }
+    for (String format : List.of("text", "json")) {
+      Main.run(console, "history", "list", "--format", format);
+      Main.run(console, "history", "show", "Car", "--format", format);
+    }
+    Files.deleteIfExists(folder.resolve("history.db"));
     Files.delete(folder);
   }
 }
