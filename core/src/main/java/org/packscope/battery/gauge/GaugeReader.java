@@ -100,7 +100,7 @@ public final class GaugeReader {
   public void readChanging() throws PackscopeException {
     boolean answered = false;
     for (int command : CHANGING) {
-      answered |= read(READ_WORD, command);
+      answered |= read(READ_WORD, command) && !seen.standard.isBusUndriven();
     }
     if (!answered && !stopped.getAsBoolean()) {
       throw new PackscopeException("No battery answers any more.", CHECK_WIRING);

@@ -38,6 +38,7 @@ final class SbsAnswers {
   private final Map<Integer, Stretch> stretches = new HashMap<>();
   private Stretch stretch = new Stretch();
   private boolean severalPacks;
+  private boolean busUndriven;
 
   /** Returns whether the transaction gave a valid word or block. */
   boolean accept(SmbusTransaction transaction) {
@@ -105,6 +106,11 @@ final class SbsAnswers {
         : stretches.get(command) == stretches.get(other);
   }
 
+  /** Returns whether no real word has come since one that was all FF without meaning it. */
+  boolean isBusUndriven() {
+    return busUndriven;
+  }
+
   boolean showsSeveralPacks() {
     return severalPacks;
   }
@@ -132,8 +138,11 @@ final class SbsAnswers {
     int command = transaction.command();
     Word word = WORDS.get(command);
     if (Answer.isAllOnes(answer.data())) {
-      return word != null && meansAllOnes(word, answer) ? answer : Answer.failed(Answer.ALL_ONES);
+      boolean meant = word != null && meansAllOnes(word, answer);
+      busUndriven |= !meant;
+      return meant ? answer : Answer.failed(Answer.ALL_ONES);
     }
+    busUndriven = false;
     boolean plausible =
         word != null
             ? word.field().accepts(answer.data())
@@ -143,10 +152,10 @@ final class SbsAnswers {
         : Answer.failed("the answer " + Field.hexWord(bits(answer)) + " is not plausible");
   }
 
-  /** FFFF can be a sentinel, or a current of -1 mA from a pack that answers otherwise too. */
+  /** FFFF can be a sentinel, or a current of -1 mA from a pack whose last other word was real. */
   private boolean meansAllOnes(Word word, Answer answer) {
     long raw = word.field().raw(answer.data(), 0);
-    return word.field().whyBlank(raw).isPresent() || (raw == -1 && hasData(false));
+    return word.field().whyBlank(raw).isPresent() || (raw == -1 && !busUndriven && hasData(false));
   }
 
   private static boolean isVendorWord(int command) {

@@ -133,4 +133,14 @@ class SmartBatteryDataTest {
     assertThat(findings(new Transcript().add("R 1C 01 00", read).report()))
         .containsExactly(finding);
   }
+
+  @Test
+  void allOnesFromABusThatWentDeadIsNoCurrent() throws PackscopeException {
+    Transcript pack = Transcript.of("sbs").add("R 09 6B 2C", "R 0A 24 FA");
+
+    assertThat(values(pack.add("R 09 FF FF", "R 0A FF FF").report(), "current"))
+        .isEqualTo("-1.5 A");
+    assertThat(values(pack.add("R 09 6B 2C", "R 0A FF FF").report(), "current"))
+        .isEqualTo("-0.001 A");
+  }
 }
