@@ -1,6 +1,7 @@
 package org.packscope.render;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.packscope.report.Finding;
 import org.packscope.report.Quantity;
 import org.packscope.report.Report;
@@ -42,7 +43,7 @@ public final class TextReport {
     report.sections().stream()
         .filter(section -> details || !section.isDetail())
         .forEach(section -> section(report, section));
-    CellTable.of(report).forEach(this::cells);
+    CellTable.of(report).stream().filter(table -> details || !isDetail(table)).forEach(this::cells);
     if (details && !report.signals().isEmpty()) {
       heading("Signals of the profile, unchecked");
       report.signals().forEach((id, value) -> wrapped("  " + padded(id, 45), value.toString()));
@@ -76,8 +77,12 @@ public final class TextReport {
 
   private void section(Report report, Section section) {
     heading(section.title());
+    int labelWidth =
+        section.quantities().stream()
+            .mapToInt(quantity -> quantity.label().length() + 1)
+            .reduce(LABEL_WIDTH, Math::max);
     for (Quantity quantity : section.quantities()) {
-      String label = "  " + padded(quantity.label(), LABEL_WIDTH);
+      String label = "  " + padded(quantity.label(), labelWidth);
       Value value = report.values().get(quantity.name());
       if (value == null) {
         wrapped(label, "not available: " + report.unavailable().get(quantity.name()));
@@ -118,10 +123,19 @@ public final class TextReport {
       wrapped("  Options: ", Wording.options(report));
     }
     List<String> hidden =
-        report.sections().stream().filter(Section::isDetail).map(Section::title).toList();
+        Stream.concat(
+                report.sections().stream().filter(Section::isDetail).map(Section::title),
+                CellTable.of(report).stream()
+                    .filter(TextReport::isDetail)
+                    .map(table -> table.field().label()))
+            .toList();
     if (!details && !hidden.isEmpty()) {
       wrapped("  ", "--details also shows: " + String.join("; ", hidden) + ".");
     }
+  }
+
+  private static boolean isDetail(CellTable table) {
+    return table.field().name().endsWith("Uncertainty");
   }
 
   private void heading(String title) {
