@@ -99,6 +99,8 @@ final class ElmCapture implements RecordingFormat {
         return null;
       }
       if (!lengthDigit && looksCut(frame)) {
+        // The longer one may have been two lines spliced, which must not cost all that follow.
+        noteLength(frame);
         return damaged();
       }
       if (clock.base() != base) {

@@ -32,6 +32,13 @@ public abstract class FrameLines {
     return hasShortId(frame) && frame.length() < lastLengths[frame.id()];
   }
 
+  /** Makes this frame the one that the next of its id is held against. */
+  protected final void noteLength(CanFrame frame) {
+    if (hasShortId(frame)) {
+      lastLengths[frame.id()] = (byte) frame.length();
+    }
+  }
+
   /** Returns whether a frame on a last line without a line end is taken to have lost its end. */
   protected boolean looksCut(CanFrame frame) {
     return isShorterThanBefore(frame);
@@ -48,9 +55,7 @@ public abstract class FrameLines {
         sink.skippedLine();
         sink.warning(Recordings.cutOff(fileName));
       } else if (frame != null) {
-        if (hasShortId(frame)) {
-          lastLengths[frame.id()] = (byte) frame.length();
-        }
+        noteLength(frame);
         sink.accept(frame);
       } else if (lineDamaged) {
         sink.skippedLine();

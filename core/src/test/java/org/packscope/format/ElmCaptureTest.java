@@ -141,6 +141,14 @@ class ElmCaptureTest {
   }
 
   @Test
+  void aSplicedLineCostsOneGoodFrameAtMost() throws PackscopeException {
+    Collected read = Collected.from("101 04 0C AC 00 06\r" + "101 04\r".repeat(4));
+
+    assertThat(read.texts()).endsWith("101#04", "101#04", "101#04");
+    assertThat(read.skipped).isEqualTo(1);
+  }
+
+  @Test
   void aCaptureWithoutHeadersSaysHowToGetThem() {
     assertThatThrownBy(
             () -> Collected.from(">2101\r02E\r0: 61 01 D2 D2 01 90\r1: 00 01 8F 4A 0C D0 4E\r"))
