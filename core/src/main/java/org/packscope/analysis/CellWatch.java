@@ -49,6 +49,7 @@ public final class CellWatch implements SampleSink {
   private final UnsafeVoltages unsafe;
   private final ExtremeCells extremes;
   private final StillCells stillCells;
+  private final LastReadings lastReadings;
   private final CellSuspects suspects = new CellSuspects();
 
   /** Readings that wait for the next current sample; NaN where a cell has none. */
@@ -56,6 +57,13 @@ public final class CellWatch implements SampleSink {
 
   private final int[] waitingCells;
   private int waiting;
+
+  /** Whether a waiting cell moved between its own readings, as it does when the load changes. */
+  private boolean waitingMoved;
+
+  /** Whether a waiting cell came too long after the last current sample. */
+  private boolean waitingLate;
+
   private int sinceComparison;
   private boolean sawCells;
   private double cellCount = Double.NaN;
@@ -73,6 +81,7 @@ public final class CellWatch implements SampleSink {
     unsafe = new UnsafeVoltages(slots, limits);
     extremes = new ExtremeCells(limits);
     stillCells = new StillCells(slots, limits);
+    lastReadings = new LastReadings(slots);
     waitingVolts = new double[slots];
     Arrays.fill(waitingVolts, Double.NaN);
     waitingCells = new int[slots];
@@ -105,12 +114,17 @@ public final class CellWatch implements SampleSink {
     }
     sawCells = true;
     unsafe.add(cell.index(), volts);
-    if (!load.isKnown()) {
+    lastReadings.add(cell.index(), volts, load.isKnown() ? amps : Double.NaN);
+    boolean late = !load.isKnownAt(timeMicros);
+    if (late) {
       stillCells.add(cell.index(), volts, suspects);
     }
     if (load.isSettled()) {
+      waitingLate |= late;
       if (Double.isNaN(waitingVolts[cell.index()])) {
         waitingCells[waiting++] = cell.index();
+      } else {
+        waitingMoved |= !StillCells.isStill(waitingVolts[cell.index()], volts);
       }
       waitingVolts[cell.index()] = volts;
     }
@@ -146,6 +160,8 @@ public final class CellWatch implements SampleSink {
               Severity.INFO,
               "Too few cells were read while the current was known to be steady, so they were not compared with each other.",
               "Record for a minute with the battery switched on and at rest."));
+    } else {
+      lastReadings.note(cells).ifPresent(findings::add);
     }
     return findings;
   }
@@ -190,12 +206,14 @@ public final class CellWatch implements SampleSink {
     }
     for (; waiting > 0; waiting--) {
       int index = waitingCells[waiting - 1];
-      if (usable) {
+      if (usable && !waitingMoved) {
         (light ? atRest : underLoad).add(index, waitingVolts[index], meanVolts, amps);
         sinceComparison++;
       }
       waitingVolts[index] = Double.NaN;
     }
+    waitingMoved = false;
+    waitingLate = false;
     // Often enough to see every reading that a cell keeps.
     if (sinceComparison >= 3 * slots) {
       sinceComparison = 0;
@@ -207,10 +225,14 @@ public final class CellWatch implements SampleSink {
   private int compareInto(CellSuspects found, boolean finalLook) {
     // Where the load never changed, even a single sweep is a fair comparison.
     boolean trustOne = finalLook && load.neverChanged();
-    double[] rested = offsets(atRest, trustOne, trustOne && Math.abs(amps) <= LIGHT_AMPS);
-    double[] loaded = offsets(underLoad, trustOne, trustOne && amps < -LIGHT_AMPS);
+    boolean trustWaiting = trustOne && !waitingMoved && !waitingLate;
+    if (trustOne && waitingLate && !waitingMoved) {
+      stillCells.compareInto(found, waitingVolts);
+    }
+    double[] rested = offsets(atRest, trustOne, trustWaiting && Math.abs(amps) <= LIGHT_AMPS);
+    double[] loaded = offsets(underLoad, trustOne, trustWaiting && amps < -LIGHT_AMPS);
     found.addAtRest(CellComparison.of(rested, tolerances(atRest)));
-    found.addUnderLoad(CellComparison.of(loaded, tolerances(underLoad)), underLoad::amps);
+    found.addUnderLoad(CellComparison.of(loaded, tolerances(underLoad)), i -> ampsAt(underLoad, i));
     int compared = 0;
     for (int i = 0; i < slots; i++) {
       compared += Double.isNaN(rested[i]) && Double.isNaN(loaded[i]) ? 0 : 1;
@@ -233,11 +255,12 @@ public final class CellWatch implements SampleSink {
     double typicalVolts =
         Double.isNaN(readings.meanVolts()) ? packVolts / cellCount : readings.meanVolts();
     double[] tolerances = new double[slots];
-    Arrays.setAll(
-        tolerances,
-        i ->
-            limits.tolerance(
-                typicalVolts, Double.isNaN(readings.amps(i)) ? amps : readings.amps(i)));
+    Arrays.setAll(tolerances, i -> limits.tolerance(typicalVolts, ampsAt(readings, i)));
     return tolerances;
+  }
+
+  /** A cell that has only a waiting reading was under the last current. */
+  private double ampsAt(CellOffsets readings, int index) {
+    return Double.isNaN(readings.amps(index)) ? Math.abs(amps) : readings.amps(index);
   }
 }

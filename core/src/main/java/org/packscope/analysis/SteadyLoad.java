@@ -19,6 +19,9 @@ final class SteadyLoad {
   /** Input without times is taken to have the car's full rate, which errs toward waiting. */
   private static final long UNTIMED_STEP_MICROS = 10_000;
 
+  /** For so long after a sample, with none to follow, the current is taken to be the same. */
+  private static final long FRESH_MICROS = 1_000_000;
+
   private long nowMicros = Traffic.NO_TIME;
   private long sinceMicros;
   private long lastStepMicros;
@@ -59,6 +62,12 @@ final class SteadyLoad {
   /** Returns whether there was a current sample. */
   boolean isKnown() {
     return nowMicros != Traffic.NO_TIME;
+  }
+
+  /** Returns whether the last current sample can speak for this moment. */
+  boolean isKnownAt(long timeMicros) {
+    return isKnown()
+        && (timeMicros == Traffic.NO_TIME || Math.abs(timeMicros - nowMicros) <= FRESH_MICROS);
   }
 
   long lastStepMicros() {

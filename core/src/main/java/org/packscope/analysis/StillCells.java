@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.packscope.analysis.CellComparison.Outlier;
 
 /**
- * Compares cells in input that lacks the current. Where all of them held still for several sweeps,
+ * Compares cells while the current is not known. Where all of them held still for several sweeps,
  * so did the load.
  */
 final class StillCells {
@@ -18,35 +18,50 @@ final class StillCells {
 
   private final CellLimits limits;
   private final double[] volts;
+
+  /** Only the cells read since any last moved: an older reading may be from another charge. */
+  private final double[] stillVolts;
+
   private int cellsRead;
-  private int stillReadings;
+  private long stillReadings;
 
   StillCells(int slots, CellLimits limits) {
     this.limits = limits;
     volts = new double[slots];
     Arrays.fill(volts, Double.NaN);
+    stillVolts = volts.clone();
   }
 
   void add(int index, double cellVolts, CellSuspects suspects) {
     cellsRead += Double.isNaN(volts[index]) ? 1 : 0;
-    stillReadings = Math.abs(cellVolts - volts[index]) <= STILL_VOLTS ? stillReadings + 1 : 0;
+    boolean still = isStill(volts[index], cellVolts);
     volts[index] = cellVolts;
-    if (stillReadings >= STILL_SWEEPS * cellsRead) {
+    if (still) {
+      stillVolts[index] = cellVolts;
+      if (++stillReadings % (STILL_SWEEPS * (long) cellsRead) == 0) {
+        compareInto(suspects, stillVolts);
+      }
+    } else if (stillReadings > 0) {
       stillReadings = 0;
-      compareInto(suspects);
+      Arrays.fill(stillVolts, Double.NaN);
     }
   }
 
-  private void compareInto(CellSuspects suspects) {
-    double mean = Arrays.stream(volts).filter(each -> !Double.isNaN(each)).average().orElseThrow();
+  static boolean isStill(double earlierVolts, double laterVolts) {
+    return Math.abs(laterVolts - earlierVolts) <= STILL_VOLTS;
+  }
+
+  /** Cells are read in pairs, so one that left its partner behind is odd whatever the load did. */
+  void compareInto(CellSuspects suspects, double[] cells) {
+    double mean = Arrays.stream(cells).filter(each -> !Double.isNaN(each)).average().orElseThrow();
     double tolerance = limits.tolerance(mean, ASSUMED_AMPS);
-    double[] tolerances = new double[volts.length];
+    double[] tolerances = new double[cells.length];
     Arrays.fill(tolerances, tolerance);
-    for (Outlier outlier : CellComparison.of(volts, tolerances).outliers()) {
-      // Cells are read in pairs. A pair that stands apart together may only be stale.
+    for (Outlier outlier : CellComparison.of(cells, tolerances).outliers()) {
       int partner = outlier.index() ^ 1;
-      if (partner < volts.length && Math.abs(volts[outlier.index()] - volts[partner]) > tolerance) {
-        suspects.add(outlier, "while all held still");
+      double apart = partner < cells.length ? cells[outlier.index()] - cells[partner] : 0;
+      if (apart * Math.signum(outlier.offsetVolts()) > tolerance) {
+        suspects.add(outlier, "under the same load");
       }
     }
   }

@@ -188,6 +188,44 @@ class ImievFindingsTest {
     assertThat(serious(stale.report())).isEmpty();
   }
 
+  @Test
+  void aCurrentFromLongAgoVouchesForNoCell() throws PackscopeException {
+    ToDoubleFunction<CellId> pullsAway = cell -> cell.module() == 11 ? 3.9 : 4.0;
+    BusScript healthy = new BusScript().pack(88, 0, cell -> 4.0);
+    BusScript weak = new BusScript().pack(88, 0, cell -> 4.0);
+    for (int module = 1; module <= 12; module++) {
+      healthy.pause(1).module(88, module, pullsAway);
+      weak.pause(1).module(88, module, all(4.0, "7C", 3.9));
+    }
+
+    assertThat(serious(healthy.report())).isEmpty();
+    assertThat(serious(weak.report())).containsExactly("WARNING weak-cell [7C]");
+  }
+
+  @Test
+  void explainsLastVoltagesThatTheLoadSetApart() throws PackscopeException {
+    Report report =
+        new BusScript()
+            .sweeps(5, 88, 0, cell -> 4.0)
+            .pack(88, -120, cell -> 3.9)
+            .module(88, 1, cell -> 3.9)
+            .report();
+
+    assertThat(report.findings())
+        .extracting(finding -> finding.severity() + " " + finding.code())
+        .containsExactly("INFO cells-under-changing-load");
+  }
+
+  @Test
+  void aSingleSweepUnderLoadStatesThatLoad() throws PackscopeException {
+    BusScript bus = new BusScript().pack(88, -60, cell -> 3.95);
+    for (int module = 1; module <= 12; module++) {
+      bus.module(88, module, all(3.95, "7C", 3.8));
+    }
+
+    assertThat(bus.report().findings().get(0).message()).contains("7C", "under a load of 60 A");
+  }
+
   @ParameterizedTest
   @CsvSource({"07 46 46 00 00 00 00 00, '7C, 7D'", "07 46 46 00 FF FF 01 7C, 7C"})
   void cellsThatKeepComingBlankAreAWarning(String frame6E2, String cells)
