@@ -36,7 +36,7 @@ def main():
     parser = argparse.ArgumentParser(description=__doc__)
     default = ROOT.parent / "shared/data/imiev/imiev-88-cells-parked.log"
     parser.add_argument("recording", nargs="?", type=Path, default=default)
-    parser.add_argument("--frames", type=int, default=5_000_000)
+    parser.add_argument("--frames", type=int, default=10_000_000)
     args = parser.parse_args()
 
     ratios = []

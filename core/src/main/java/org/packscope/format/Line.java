@@ -122,6 +122,27 @@ public final class Line {
     return value;
   }
 
+  /**
+   * Reads 1 to 8 bytes spelled {@code C6 C4}, the first into the top bits. If they are spelled any
+   * other way, it does not move, and the result means nothing.
+   */
+  public long spacedBytes(int count) {
+    byte[] text = bytes;
+    int after = position + 3 * count - 1;
+    if (after > end || (after < end && text[after] != ' ')) {
+      return 0;
+    }
+    long value = 0;
+    int faults = 0;
+    for (int at = position; at < after; at += 3) {
+      int next = hexValue(text[at]) << 4 | hexValue(text[at + 1]);
+      faults |= at + 2 == after || text[at + 2] == ' ' ? next : -1;
+      value = value << 8 | next;
+    }
+    position = faults < 0 ? position : after;
+    return value << (64 - 8 * count);
+  }
+
   /** Reads seconds, with a decimal point or comma or neither, as microseconds. */
   public long secondsAsMicros() {
     long seconds = decimal();

@@ -15,7 +15,7 @@ final class BlfObjects {
   static final int MAX_PADDING = 8;
 
   /** Real containers hold 128 KiB. */
-  static final int MAX_BYTES = 16 << 20;
+  static final int MAX_BYTES = 8 << 20;
 
   private static final int TIMED_HEADER_BYTES = 32;
   private static final int TEN_MICROSECONDS = 1;

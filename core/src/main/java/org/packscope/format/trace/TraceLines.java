@@ -69,6 +69,16 @@ abstract class TraceLines extends FrameLines {
     if (!Frames.isId(id) || length < 0 || length > ((flags & CanFrame.FD) == 0 ? 8 : 64)) {
       return damaged();
     }
+    line.skipBlanks();
+    int start = line.position();
+    long usual = decimal || length == 0 || length > 8 ? 0 : line.spacedBytes((int) length);
+    return line.position() > start
+        ? CanFrame.packed(timeMicros, bus, (int) id, flags, (int) length, usual)
+        : byteByByte(line, timeMicros, bus, id, flags, length);
+  }
+
+  private @Nullable CanFrame byteByByte(
+      Line line, long timeMicros, String bus, long id, int flags, long length) {
     byte[] longData = length > 8 ? new byte[(int) length] : null;
     long payload = 0;
     for (int i = 0; i < length; i++) {

@@ -5,7 +5,15 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.ArrayDeque;
+import java.util.Arrays;
 import java.util.Locale;
+import java.util.Queue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.Executor;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import java.util.zip.DataFormatException;
 import java.util.zip.Inflater;
 import org.packscope.format.Head;
@@ -24,6 +32,13 @@ public final class VectorBlf implements RecordingFormat {
   private static final int STORED = 0;
   private static final int ZLIB = 2;
 
+  /**
+   * Unpacking takes as long as decoding, so it runs this many containers ahead, on its own thread.
+   */
+  private static final int AHEAD = 2;
+
+  private record Piece(long offset, CompletableFuture<byte[]> contents) {}
+
   @Override
   public String name() {
     return "blf";
@@ -36,8 +51,8 @@ public final class VectorBlf implements RecordingFormat {
 
   @Override
   public void read(Head head, InputStream in, TrafficSink sink) throws IOException {
-    Inflater inflater = new Inflater();
-    Reading reading = new Reading(in, sink, inflater);
+    ExecutorService unpacker = Executors.newSingleThreadExecutor();
+    Reading reading = new Reading(in, sink, unpacker);
     try {
       reading.readAll();
     } catch (EOFException e) {
@@ -51,28 +66,40 @@ public final class VectorBlf implements RecordingFormat {
               reading.objectOffset,
               e.getMessage()));
     } finally {
-      inflater.end();
+      unpacker.shutdownNow();
     }
   }
 
   private static final class Reading {
     private final InputStream in;
     private final TrafficSink sink;
-    private final Inflater inflater;
-    private byte[] unpacked = new byte[0];
+    private final Executor unpacker;
+    private final Queue<Piece> waiting = new ArrayDeque<>();
     private long offset;
     long objectOffset;
 
-    Reading(InputStream in, TrafficSink sink, Inflater inflater) {
+    Reading(InputStream in, TrafficSink sink, Executor unpacker) {
       this.in = in;
       this.sink = sink;
-      this.inflater = inflater;
+      this.unpacker = unpacker;
     }
 
     void readAll() throws IOException, DataFormatException {
       ByteBuffer header = ByteBuffer.wrap(take(FILE_HEADER_BYTES)).order(ByteOrder.LITTLE_ENDIAN);
       take(Math.max(0, header.getChar(4) - FILE_HEADER_BYTES));
       BlfObjects objects = new BlfObjects(sink, startMicros(header));
+      try {
+        readObjects(objects);
+      } finally {
+        // What came before a cut or damage counts, and damage in that comes first.
+        handOn(objects, 0);
+      }
+      if (objects.isInsideObject()) {
+        throw new EOFException();
+      }
+    }
+
+    private void readObjects(BlfObjects objects) throws IOException, DataFormatException {
       while (findObject()) {
         ByteBuffer object = ByteBuffer.allocate(BlfObjects.BASE_BYTES);
         object.order(ByteOrder.LITTLE_ENDIAN).putInt(BlfObjects.SIGNATURE).put(take(12));
@@ -81,17 +108,19 @@ public final class VectorBlf implements RecordingFormat {
         offset += body.length;
         boolean whole = body.length == size - BlfObjects.BASE_BYTES;
         if (object.getInt(12) != CONTAINER) {
+          handOn(objects, 0);
           objects.add(object.array(), 0, BlfObjects.BASE_BYTES);
           objects.add(body, 0, body.length);
         } else if (body.length >= CONTAINER_HEADER_BYTES - BlfObjects.BASE_BYTES) {
-          unpack(body, whole, objects);
+          waiting.add(
+              new Piece(
+                  objectOffset,
+                  CompletableFuture.supplyAsync(() -> unpacked(body, whole), unpacker)));
+          handOn(objects, AHEAD);
         }
         if (!whole) {
           throw new EOFException();
         }
-      }
-      if (objects.isInsideObject()) {
-        throw new EOFException();
       }
     }
 
@@ -114,28 +143,62 @@ public final class VectorBlf implements RecordingFormat {
       throw new DataFormatException("no object starts there");
     }
 
+    /** Hands on what has been read, up to the containers that may still wait. */
+    private void handOn(BlfObjects objects, int mayWait) throws DataFormatException {
+      long readingAt = objectOffset;
+      while (waiting.size() > mayWait) {
+        Piece piece = waiting.remove();
+        objectOffset = piece.offset();
+        boolean taken = false;
+        try {
+          byte[] bytes = contents(piece);
+          objects.add(bytes, 0, bytes.length);
+          taken = true;
+        } finally {
+          if (!taken) {
+            waiting.clear();
+          }
+        }
+      }
+      objectOffset = readingAt;
+    }
+
+    private static byte[] contents(Piece piece) throws DataFormatException {
+      try {
+        return piece.contents().join();
+      } catch (CompletionException e) {
+        if (e.getCause() instanceof DataFormatException damage) {
+          throw damage;
+        }
+        throw e;
+      }
+    }
+
     /** A whole container is handed on only once its checksum is known to be right. */
-    private void unpack(byte[] body, boolean whole, BlfObjects objects) throws DataFormatException {
+    private static byte[] unpacked(byte[] body, boolean whole) {
       ByteBuffer fields = ByteBuffer.wrap(body).order(ByteOrder.LITTLE_ENDIAN);
       int start = CONTAINER_HEADER_BYTES - BlfObjects.BASE_BYTES;
       int size = fields.getInt(8);
       if (fields.getChar(0) == STORED) {
-        objects.add(body, start, body.length - start);
-        return;
+        return Arrays.copyOfRange(body, start, body.length);
       }
-      if (fields.getChar(0) != ZLIB || size < 0 || size > BlfObjects.MAX_BYTES) {
-        throw new DataFormatException("a container of unknown kind, or above 16 MiB");
+      Inflater inflater = new Inflater();
+      try {
+        if (fields.getChar(0) != ZLIB || size < 0 || size > BlfObjects.MAX_BYTES) {
+          throw new DataFormatException("a container of unknown kind, or above 8 MiB");
+        }
+        byte[] bytes = new byte[size];
+        inflater.setInput(body, start, body.length - start);
+        int count = inflater.inflate(bytes);
+        if (whole && (inflater.inflate(new byte[1]) > 0 || !inflater.finished())) {
+          throw new DataFormatException("a container does not unpack to its size");
+        }
+        return count == size ? bytes : Arrays.copyOf(bytes, count);
+      } catch (DataFormatException e) {
+        throw new CompletionException(e);
+      } finally {
+        inflater.end();
       }
-      if (unpacked.length <= size) {
-        unpacked = new byte[size + 1];
-      }
-      inflater.reset();
-      inflater.setInput(body, start, body.length - start);
-      int count = inflater.inflate(unpacked);
-      if (whole && !inflater.finished()) {
-        throw new DataFormatException("a container does not unpack to its size");
-      }
-      objects.add(unpacked, 0, count);
     }
 
     /** The start is the recorder's wall clock, and all zeros where it is unknown. */
