@@ -3,11 +3,13 @@ package org.packscope.cli;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.packscope.Options;
 import org.packscope.PackscopeException;
+import org.packscope.battery.imiev.Imiev;
 import org.packscope.capacity.CellSettings;
 import org.packscope.capacity.CellType;
 import org.packscope.dashboard.Access;
@@ -20,6 +22,7 @@ import org.packscope.dashboard.feed.Station;
 import org.packscope.drive.DriveSetup;
 import org.packscope.format.Recordings;
 import org.packscope.live.Run;
+import org.packscope.setting.Setting;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -105,7 +108,8 @@ final class ServeCommand implements Callable<Integer> {
   public Integer call() throws PackscopeException {
     checkUsage();
     Preferences preferences =
-        new Preferences(SettingFlags.file(console), settings.given(), ServeCommand::driveSetup);
+        new Preferences(
+            SettingFlags.file(console), pageSettings(), settings.given(), ServeCommand::driveSetup);
     Access access = Access.on(host, console.folders(), newToken);
     Run serving = Run.continuous();
     try (CtrlC ctrlC = CtrlC.stops(serving);
@@ -119,6 +123,8 @@ final class ServeCommand implements Callable<Integer> {
       while (!serving.isOver()) {
         serving.pause(Duration.ofHours(1));
       }
+      // An interrupt has ended the wait, and must not cut the closing of a recording short.
+      Thread.interrupted();
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
@@ -128,6 +134,18 @@ final class ServeCommand implements Callable<Integer> {
   /** Returns the routes that other areas add to the dashboard, one line each. */
   private List<RouteGroup> moreRoutes() throws PackscopeException {
     return List.of(new HistoryRoutes(history.location(console)));
+  }
+
+  private static List<Setting<?>> pageSettings() {
+    List<Setting<?>> all =
+        new ArrayList<>(
+            List.of(
+                AppSettings.DISPLAY_UNIT,
+                AppSettings.LOAD,
+                AppSettings.MARGIN,
+                AppSettings.RECORD_INTERVAL));
+    new Imiev().settings().stream().filter(Setting::lasting).forEach(all::add);
+    return all;
   }
 
   private static DriveSetup driveSetup(Options options) {

@@ -64,6 +64,10 @@ final class SettingRoutes implements RouteGroup {
   private void change(Context context) throws IOException {
     Options changes = Options.defaults();
     for (Map.Entry<String, JsonNode> change : Json.body(context).properties()) {
+      if (!change.getValue().isTextual() && !change.getValue().isNumber()) {
+        throw new IllegalArgumentException(
+            "The value for " + change.getKey() + " must be a text or a number.");
+      }
       changes = changes.with(change.getKey(), change.getValue().asText());
     }
     station.change(changes);

@@ -143,6 +143,8 @@ public final class LiveFeed implements Feed {
     } catch (PackscopeException e) {
       failure = e;
       log.tell(e.problem());
+    } catch (RuntimeException e) {
+      failure = Threads.fault(e);
     } finally {
       stopRecording();
     }

@@ -70,6 +70,12 @@ final class Pacer {
     throw new Abandoned();
   }
 
+  synchronized void startAtEnd(long length) {
+    rewind = false;
+    position = length;
+    end();
+  }
+
   synchronized void end() {
     ended = true;
     target = rewind ? target : position;

@@ -1,7 +1,9 @@
 package org.packscope.dashboard.feed;
 
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.packscope.Options;
 import org.packscope.PackscopeException;
 import org.packscope.drive.DriveSetup;
@@ -14,12 +16,23 @@ import org.packscope.store.SettingsFile;
 public final class Preferences {
   private final SettingsFile file;
   private final Function<Options, DriveSetup> driveSetup;
+  private final List<Setting<?>> editable;
   private Options overrides;
   private volatile Options options;
 
-  public Preferences(SettingsFile file, Options flags, Function<Options, DriveSetup> driveSetup)
+  /**
+   * Loads the stored settings.
+   *
+   * @param editable those that a page may see and change; none of them may name a file or a server
+   */
+  public Preferences(
+      SettingsFile file,
+      List<Setting<?>> editable,
+      Options flags,
+      Function<Options, DriveSetup> driveSetup)
       throws PackscopeException {
     this.file = file;
+    this.editable = editable;
     this.driveSetup = driveSetup;
     overrides = flags;
     options = file.load(flags);
@@ -27,7 +40,7 @@ public final class Preferences {
 
   /** Returns the settings that a page may change. */
   public List<Setting<?>> settings() {
-    return file.settings();
+    return editable;
   }
 
   public Options options() {
@@ -45,9 +58,22 @@ public final class Preferences {
     return choices();
   }
 
+  /** Stores all changes or none. An empty value puts its setting back to the default. */
   synchronized Choices store(Options changes) throws PackscopeException {
-    file.set(changes);
-    changes.asMap().forEach((name, value) -> overrides = overrides.with(name, value.strip()));
+    changes.asMap().keySet().forEach(name -> Setting.named(editable, name));
+    file.set(only(changes, change -> !change.getValue().isBlank()));
+    for (String name : only(changes, change -> change.getValue().isBlank()).asMap().keySet()) {
+      file.unset(name);
+    }
+    overrides = only(overrides, flag -> changes.get(flag.getKey()).isEmpty());
     return reload();
+  }
+
+  private static Options only(Options all, Predicate<Map.Entry<String, String>> wanted) {
+    Options kept = Options.defaults();
+    for (Map.Entry<String, String> option : all.asMap().entrySet()) {
+      kept = wanted.test(option) ? kept.with(option.getKey(), option.getValue()) : kept;
+    }
+    return kept;
   }
 }

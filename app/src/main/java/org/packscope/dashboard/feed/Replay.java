@@ -5,7 +5,6 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.packscope.PackscopeException;
 import org.packscope.live.Relay;
-import org.packscope.pipeline.Pipeline;
 import org.packscope.traffic.Traffic;
 
 /**
@@ -34,16 +33,19 @@ public final class Replay implements Feed {
   private volatile @Nullable PackscopeException failure;
 
   /** Reads the tape once through, so that a file without a battery is refused before it plays. */
-  Replay(String name, Tape tape, Choices choices) throws PackscopeException {
+  Replay(String name, Tape tape, Choices choices, boolean atEnd) throws PackscopeException {
     this.name = name;
     this.tape = tape;
     this.choices = choices;
-    Pipeline trial = new Pipeline(choices.options());
+    Session whole = new Session(choices);
     Timeline timeline = new Timeline();
-    tape.playInto(new Relay(traffic -> timeline.advance(traffic.timeMicros()), trial));
-    trial.report();
+    tape.playInto(new Relay(traffic -> timeline.advance(traffic.timeMicros()), whole));
+    whole.report();
     durationMicros = timeline.elapsedMicros();
-    session = new Session(choices);
+    session = atEnd ? whole : new Session(choices);
+    if (atEnd) {
+      pacer.startAtEnd(durationMicros);
+    }
   }
 
   void start() {
@@ -154,6 +156,8 @@ public final class Replay implements Feed {
       return;
     } catch (PackscopeException e) {
       failure = e;
+    } catch (RuntimeException e) {
+      failure = Threads.fault(e);
     }
     pacer.end();
   }

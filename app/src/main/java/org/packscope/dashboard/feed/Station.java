@@ -74,8 +74,7 @@ public final class Station implements AutoCloseable {
   /** Opens a recording at its start or its end. If it gives no report, nothing changes. */
   public synchronized void replay(String name, Tape tape, boolean atEnd) throws PackscopeException {
     checkNotRecording();
-    Replay replay = new Replay(name, tape, preferences.reload());
-    replay.seek(atEnd ? replay.durationSeconds() : 0);
+    Replay replay = new Replay(name, tape, preferences.reload(), atEnd);
     replay.start();
     replaceWith(replay);
     namedBattery = "";

@@ -1,10 +1,20 @@
 package org.packscope.dashboard.feed;
 
-/** Waits for a feed's thread. */
+import org.packscope.PackscopeException;
+
+/** What the threads of both feeds share. */
 final class Threads {
   private static final long PATIENCE_MILLIS = 10_000;
 
   private Threads() {}
+
+  /** A thread that died unseen would leave the page waiting for good. */
+  static PackscopeException fault(RuntimeException cause) {
+    return new PackscopeException(
+        "A fault in Packscope itself stopped the reading: " + cause + ".",
+        "Open it again, and report this message.",
+        cause);
+  }
 
   static void awaitEnd(Thread thread) {
     try {

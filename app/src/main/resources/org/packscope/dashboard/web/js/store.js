@@ -91,7 +91,8 @@ const RESTS_ON = [
  * @param {string} name
  */
 export function isStale(name) {
-  if (!state.online || state.source.stale) return true;
+  const halted = state.source.state === 'paused' || state.source.state === 'ended';
+  if (!state.online || state.source.stale || halted) return true;
   const basis = RESTS_ON.find(([pattern]) => pattern.test(name))?.[1] ?? name;
   return state.overdue.includes(name) || state.overdue.includes(basis);
 }

@@ -1,6 +1,6 @@
 import uPlot from '/uplot/uPlot.esm.js';
 import { h, setText } from '../dom.js';
-import { clock, displayed, fixed } from '../format.js';
+import { clock, decimalsOf, displayed, fixed } from '../format.js';
 import { onClose, watch } from '../live.js';
 import { isStale, state } from '../store.js';
 
@@ -30,10 +30,10 @@ export function plainAxes() {
     { ...axis, size: 26, grid: { show: false } },
     {
       ...axis,
-      size: 44,
+      size: 46,
       space: 34,
       grid: { stroke: colour('--rule'), width: 1 },
-      values: (_, ticks) => ticks.map((tick) => String(Number(tick.toFixed(3))).replace('-', '−')),
+      values: (_, ticks) => ticks.map((tick) => fixed(tick, Math.max(...ticks.map((each) => decimalsOf(Number(each.toFixed(3))))))),
     },
   ];
 }
@@ -80,7 +80,7 @@ function options(spec, onCursor) {
     axes: [
       {
         ...xAxis,
-        space: 64,
+        space: 48,
         incrs: [15, 30, 60, 120, 300],
         values: (_, ticks) => ticks.map((tick) => (tick === 0 ? 'now' : `−${clock(-tick)}`)),
       },

@@ -1,7 +1,7 @@
 import { h, setAttribute, setText } from '../dom.js';
 import { fixed } from '../format.js';
 import { rebuilt, watch } from '../live.js';
-import { isStale, state } from '../store.js';
+import { isStale, numberOf, state } from '../store.js';
 
 /**
  * @typedef {object} Measure
@@ -22,8 +22,34 @@ export const MEASURES = [
   { field: 'resistance', label: 'Resistance', unit: 'mΩ', digits: 2, marksFrom: 0.2, fullTint: 0.5, highIsGood: false },
 ];
 
+/**
+ * Returns whether a cell's field is a result or a record, which does not go stale.
+ * @param {string} field
+ */
+export const isResult = (field) => field !== 'voltage' && field !== 'temperature';
+
+/** A step of the measurement is no difference worth a colour. */
+const NOISE_TINT = 0.1;
+
 /** Keeps a difference of exactly the threshold, such as 4.02 − 4.00, from counting as more. */
 const ROUNDING = 1e-6;
+
+/** The car's own extremes come in steps of 10 mV, and the cells in steps of 5 mV. */
+const IN_STEP_VOLTS = 0.025;
+const SETTLE_MS = 2000;
+let outOfStepUntil = 0;
+
+/**
+ * Cells are read in turn, so a changing load makes them look unlike. The battery's own highest and
+ * lowest voltage are of one instant, and show when that is so.
+ * @param {number} volts between the highest and the lowest cell on the map
+ */
+function isOutOfStep(volts) {
+  if (volts > numberOf('cellVoltageMax') - numberOf('cellVoltageMin') + IN_STEP_VOLTS) {
+    outOfStepUntil = performance.now() + SETTLE_MS;
+  }
+  return performance.now() < outOfStepUntil;
+}
 
 /** @param {Measure} measure */
 export function spreadOf(measure) {
@@ -31,7 +57,10 @@ export function spreadOf(measure) {
   const low = values[0] ?? NaN;
   const high = values.at(-1) ?? NaN;
   const median = values[values.length >> 1] ?? NaN;
-  return { low, high, median, marked: high - low > measure.marksFrom + ROUNDING };
+  if (measure.field === 'voltage' && isOutOfStep(high - low)) {
+    return { low: numberOf('cellVoltageMin'), high: numberOf('cellVoltageMax'), median, inStep: false, marked: false };
+  }
+  return { low, high, median, inStep: true, marked: high - low > measure.marksFrom + ROUNDING };
 }
 
 /**
@@ -53,17 +82,18 @@ export function packMap(measure, selected, select) {
     const element = h('button', { className: 'cell', value: id, onclick: () => select(id) }, name, number, flag);
     watch(() => {
       const value = state.cells[index]?.fields[measure.field] ?? NaN;
-      const offset = value - spread.median || 0;
+      const offset = (spread.inStep && value - spread.median) || 0;
       const extreme = value === spread.high ? '▲' : value === spread.low ? '▼' : '';
       const text = fixed(value, measure.digits);
       setText(number, text);
       setAttribute(element, 'aria-label', `Cell ${id}: ${text} ${measure.unit}`);
       setAttribute(element, 'aria-pressed', String(selected() === id));
       setAttribute(element, 'data-mark', spread.marked ? extreme : '');
-      element.style.setProperty('--tint', Math.min(1, Math.abs(offset) / measure.fullTint).toFixed(2));
+      const tint = Math.abs(offset) / measure.fullTint - NOISE_TINT;
+      element.style.setProperty('--tint', Math.min(1, Math.max(0, tint)).toFixed(2));
       const lowSide = offset < 0 || (offset === 0 && value === spread.low);
       element.classList.toggle('poor', lowSide === measure.highIsGood);
-      element.classList.toggle('stale', isStale(`cell.${id}.${measure.field}`));
+      element.classList.toggle('stale', !isResult(measure.field) && isStale(`cell.${id}.${measure.field}`));
       flag.hidden = !state.findings.some((finding) => finding.severity !== 'info' && finding.cells.includes(id));
     });
     return element;

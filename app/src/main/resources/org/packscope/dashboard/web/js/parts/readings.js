@@ -9,7 +9,7 @@ import { card } from './controls.js';
 /**
  * @typedef {object} Spec
  * @property {string} name of the value; with `value`, of the one whose age it shares
- * @property {string} [label] instead of the value's own
+ * @property {string | (() => string)} [label] instead of the value's own
  * @property {number} [digits] without it, the most that the value has shown
  * @property {boolean} [kilo]
  * @property {boolean} [lasting] a result, which does not go stale
@@ -36,7 +36,7 @@ export function reading(spec, classes = '') {
       const shown = displayed(raw, spec.unit ?? state.labels[spec.name]?.[1] ?? '', spec.kilo);
       mostDecimals = Math.max(mostDecimals, decimalsOf(raw));
       setText(number, fixed(shown.value, shown.digits ?? spec.digits ?? mostDecimals));
-      setText(unit, shown.unit);
+      setText(unit, Number.isNaN(raw) ? '' : shown.unit);
     } else {
       setText(number, typeof raw === 'string' ? raw : raw ? 'Yes' : 'No');
       setText(unit, '');
@@ -49,7 +49,7 @@ export function reading(spec, classes = '') {
 }
 
 /** @param {Spec} spec */
-const labelOf = (spec) => spec.label ?? state.labels[spec.name]?.[0];
+const labelOf = ({ label, name }) => (typeof label === 'function' ? label() : (label ?? state.labels[name]?.[0]));
 
 /**
  * A reading under its label.

@@ -16,7 +16,7 @@ function status() {
   if (source.state === 'paused') return ['info', 'pause', 'Paused'];
   if (source.state === 'ended') return ['info', 'stop', 'End of file'];
   if (source.state === 'seeking') return ['info', 'clock', 'Seeking'];
-  if (source.stale) return ['warning', 'clock', 'No data'];
+  if (source.stale) return ['warning', 'clock', 'Nothing new'];
   if (source.recording) return ['good', 'record', 'Recording'];
   return source.kind === 'replay' ? ['good', 'play', 'Replay'] : ['good', 'pulse', 'Live'];
 }

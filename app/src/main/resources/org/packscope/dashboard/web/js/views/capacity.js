@@ -28,7 +28,7 @@ function progress(now) {
     }),
     rebuilt(h('div', 'rows'), () => [figures(), isStale('current')], () =>
       figures().map(([label, text]) =>
-        h('div', isStale('current') && now()?.step !== 'done' ? 'stale' : '', label, h('span', 'number', text)),
+        h('div', isStale('current') && now()?.step !== 'done' ? 'stale' : '', h('span', '', label), h('span', 'number', text)),
       ),
     ),
   ];

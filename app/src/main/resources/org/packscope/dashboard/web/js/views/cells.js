@@ -1,8 +1,8 @@
 import { h } from '../dom.js';
-import { rebuilt, refresh } from '../live.js';
+import { liveText, rebuilt, refresh } from '../live.js';
 import { chart } from '../parts/chart.js';
 import { card, emptyCard, segments } from '../parts/controls.js';
-import { MEASURES, packMap, spreadOf } from '../parts/pack-map.js';
+import { isResult, MEASURES, packMap, spreadOf } from '../parts/pack-map.js';
 import { figures, rows } from '../parts/readings.js';
 import { findingList } from '../parts/verdict.js';
 import { isImiev, state } from '../store.js';
@@ -20,7 +20,8 @@ const isKnown = (measure) => !Number.isNaN(spreadOf(measure).low);
 
 /** @param {Measure} measure */
 function extremes(measure) {
-  const like = { name: measure.field === 'temperature' ? 'temperatureMax' : 'voltage', unit: measure.unit, digits: measure.digits };
+  const name = measure.field === 'temperature' ? 'temperatureMax' : 'voltage';
+  const like = { name, unit: measure.unit, digits: measure.digits, lasting: isResult(measure.field) };
   return figures([
     { ...like, label: '▼ Lowest', value: () => spreadOf(measure).low },
     { ...like, label: '▲ Highest', value: () => spreadOf(measure).high },
@@ -56,7 +57,7 @@ function cellDetail(id, measure) {
   const spec = (/** @type {string} */ field) => {
     const [label, unit] = state.labels[`cell.${field}`] ?? [field, ''];
     const digits = MEASURES.find((each) => each.field === field)?.digits;
-    return { name: `cell.${id}.${field}`, label, unit, digits, value: () => fields()[field] ?? NaN };
+    return { name: `cell.${id}.${field}`, label, unit, digits, lasting: isResult(field), value: () => fields()[field] ?? NaN };
   };
   return card(
     `Cell ${id}`,
@@ -67,11 +68,19 @@ function cellDetail(id, measure) {
   );
 }
 
+/** @param {Measure} measure */
+function hint(measure) {
+  return spreadOf(measure).inStep
+    ? `▲ and ▼ mark the extremes once they differ by over ${measure.marksFrom} ${measure.unit}; ! marks a finding.`
+    : "The cells were read at different loads, so they are not compared now. Lowest and highest are the battery's own.";
+}
+
 function pack() {
   let measure = MEASURES[0];
   const wanted = state.cells.find((cell) => `#cells/${encodeURIComponent(cell.id)}` === location.hash);
+  const flagged = state.cells.find((cell) => state.findings.some((finding) => finding.cells[0] === cell.id));
   const lowest = state.cells.find((cell) => cell.fields.voltage === spreadOf(measure).low);
-  let selected = (wanted ?? lowest ?? state.cells[0])?.id ?? '';
+  let selected = (wanted ?? flagged ?? lowest ?? state.cells[0])?.id ?? '';
   const offered = MEASURES.filter((each) => isImiev() || isKnown(each));
 
   const detail = rebuilt(h('div', 'minor stack'), () => [selected, measure.field, state.battery.cellCount], () => [
@@ -93,16 +102,11 @@ function pack() {
       ? [
           extremes(measure),
           packMap(measure, () => selected, select),
-          h(
-            'p',
-            'hint',
-            `▲ and ▼ mark the extremes once they differ by over ${measure.marksFrom} ${measure.unit}; ! marks a finding. `,
-            measure.field === 'voltage' && 'Cells are read in turn, so a changing load makes them look less alike.',
-          ),
+          liveText(h('p', 'hint map-hint'), () => hint(measure)),
         ]
       : [emptyCard('timer', 'Not measured yet', HOW_TO_GET[measure.field])],
   );
-  return h('div', 'grid', card('', 'major', offered.length > 1 && choice, map), detail);
+  return h('div', 'grid', card('', 'major map', offered.length > 1 && choice, map), detail);
 }
 
 /** @type {import('./index.js').View} OBDZero's Cells. */

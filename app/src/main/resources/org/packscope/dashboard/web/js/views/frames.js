@@ -25,7 +25,7 @@ function render() {
   }
 
   const choice = segments('Number base', [['hex', 'Hexadecimal'], ['decimal', 'Decimal']], () => base, (next) => (base = next));
-  const hint = h('p', 'wide hint', 'The latest frame of each id. Underlined bytes changed in the last 2 s; ids in italics have stopped.');
+  const hint = h('p', 'wide hint', 'The latest frame of each id. Underlined bytes changed in the last 2 s; frames in italics have stopped.');
   const list = rebuilt(h('ul', 'frames mono'), () => state.frames.map((frame) => frame.id), () =>
     state.frames.map((_, index) => row(index)),
   );

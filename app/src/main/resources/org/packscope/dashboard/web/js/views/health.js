@@ -63,6 +63,11 @@ export const health = {
       rebuilt(h('div', 'stack'), () => state.battery.warnings, () =>
         (state.battery.warnings ?? []).map((warning) => notice('info', warning)),
       ),
-      sectionCards(() => state.sections.filter((section) => section.detail === false), { notes: true }),
+      rebuilt(h('div'), () => state.source.kind, () => [
+        sectionCards(() => state.sections.filter((section) => section.detail === false), {
+          notes: true,
+          lasting: state.source.kind === 'replay',
+        }),
+      ]),
     ),
 };

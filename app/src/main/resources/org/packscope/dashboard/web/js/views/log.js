@@ -4,7 +4,7 @@ import { fixed } from '../format.js';
 import { liveText, rebuilt } from '../live.js';
 import { card, segments } from '../parts/controls.js';
 import { figures } from '../parts/readings.js';
-import { state } from '../store.js';
+import { isImiev, state } from '../store.js';
 
 /** @type {[string, string][]} */
 const FOCUSES = [
@@ -16,7 +16,7 @@ const FOCUSES = [
 function summary() {
   return card(
     'Reading',
-    'half',
+    isImiev() ? 'half' : '',
     figures([
       { name: 'cycle', label: 'Cycle time', unit: 's', digits: 2, value: () => state.source.cycleSeconds ?? NaN },
       { name: 'ids', label: 'Frame ids', digits: 0, value: () => state.frames.length || NaN },
@@ -50,5 +50,5 @@ export const log = {
   group: 'Details',
   icon: 'terminal',
   fits: () => state.source.kind === 'adapter',
-  render: () => h('div', 'grid', summary(), focus(), card('Log, newest first', '', lines())),
+  render: () => h('div', 'grid', summary(), isImiev() && focus(), card('Log, newest first', '', lines())),
 };

@@ -1,4 +1,5 @@
 import { h } from '../dom.js';
+import { fixed } from '../format.js';
 import { chart } from '../parts/chart.js';
 import { card, pill } from '../parts/controls.js';
 import { figure, figures, meter, reading, rows } from '../parts/readings.js';
@@ -16,6 +17,13 @@ function direction() {
   return ['good', 'down', numberOf('drive.trueSpeed') > 1 ? 'Recovering' : 'Charging'];
 }
 
+/**
+ * @param {string} whole
+ * @param {number} divisor
+ * @param {string} unit
+ */
+const leftOf = (whole, divisor, unit) => () => `Left of ${fixed(numberOf(whole) / divisor, 1)} ${unit}`;
+
 function charge() {
   return card(
     'Charge',
@@ -27,18 +35,10 @@ function charge() {
       figure({ name: 'range', label: 'Range', digits: 0 }),
     ),
     meter('stateOfCharge', 0, 100),
-    h(
-      'div',
-      'figures',
-      rows([
-        { name: 'drive.bestEnergy', label: 'Left', kilo: true, digits: 1 },
-        { name: 'drive.bestFullEnergy', label: 'Full', kilo: true, digits: 1 },
-      ]),
-      rows([
-        { name: 'drive.bestCharge', label: 'Left', digits: 1 },
-        { name: 'drive.bestCapacity', label: 'Full', digits: 1 },
-      ]),
-    ),
+    figures([
+      { name: 'drive.bestEnergy', label: leftOf('drive.bestFullEnergy', 1000, 'kWh'), kilo: true, digits: 1 },
+      { name: 'drive.bestCharge', label: leftOf('drive.bestCapacity', 1, 'Ah'), digits: 1 },
+    ]),
   );
 }
 
@@ -59,12 +59,12 @@ function power() {
 
 function voltage() {
   return card(
-    'Voltage',
+    'Pack and cells',
     'third pair',
     reading({ name: 'voltage', digits: 1 }, 'large'),
     rows([
-      { name: 'cellVoltageMax', label: 'Top cell', digits: 2 },
-      { name: 'cellVoltageMin', label: 'Low cell', digits: 2 },
+      { name: 'cellVoltageMax', label: 'Highest', digits: 2 },
+      { name: 'cellVoltageMin', label: 'Lowest', digits: 2 },
     ]),
   );
 }

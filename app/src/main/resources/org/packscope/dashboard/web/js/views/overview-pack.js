@@ -27,7 +27,10 @@ const PROTECTION = ['batteryStatus', 'safetyAlert', 'safetyStatus', 'permanentFa
 const HARM = ['deepDischargeCount', 'overchargeCount', 'accidentCount', 'timeTooHot', 'timeTooCold'];
 
 /** @param {string[]} names */
-const told = (names) => names.filter((name) => name in state.values).map((name) => ({ name }));
+const told = (names) =>
+  names
+    .filter((name) => name in state.values)
+    .map((name) => (name === 'energyThroughput' ? { name, kilo: true, digits: 1 } : { name }));
 
 /**
  * @param {string} title

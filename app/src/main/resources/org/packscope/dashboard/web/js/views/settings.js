@@ -7,12 +7,12 @@ import { state } from '../store.js';
 
 /** @typedef {{ name: string, form: string, help: string, restarts: boolean }} Setting */
 
-/** @type {Record<string, [title: string, unit?: string]>} Any other goes by its flag's name. */
+/** @type {Record<string, [title: string, unit?: string, help?: string]>} Any other goes by its flag's name. */
 const TITLES = {
   'display-unit': ['Distances'],
   load: ['Load', 'kg'],
   margin: ['Margin', 'km'],
-  'record-interval': ['Recording interval', 's'],
+  'record-interval': ['Recording interval', 's', 'It thins exports; 0 keeps every row. A recording always keeps everything.'],
   'cell-type': ['Cell type'],
   'nmc-capacity': ['Capacity of NMC93 cells', 'Ah'],
   'ocv-curve': ['Voltage curve'],
@@ -56,7 +56,10 @@ function row(title, hint, ...controls) {
 
 /** @param {Setting[]} settings */
 function rows(settings) {
-  return settings.map((setting) => row(TITLES[setting.name]?.[0] ?? setting.name, setting.help, ...control(setting)));
+  return settings.map((setting) => {
+    const [title, , help] = TITLES[setting.name] ?? [setting.name];
+    return row(title, help ?? setting.help, ...control(setting));
+  });
 }
 
 /** @param {{ link?: string }} share */

@@ -1,0 +1,136 @@
+package org.packscope.dashboard;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.openqa.selenium.By;
+import org.openqa.selenium.chrome.ChromeDriver;
+import org.openqa.selenium.chrome.ChromeDriverService;
+import org.openqa.selenium.chrome.ChromeOptions;
+import org.openqa.selenium.logging.LogEntry;
+import org.openqa.selenium.logging.LogType;
+import org.packscope.testing.Prerequisites;
+
+/** Headless Chromium, with the few things that a user does. */
+final class Browser implements AutoCloseable {
+  private final ChromeDriver driver;
+
+  Browser(Path profile) {
+    ChromeOptions options = new ChromeOptions().setBinary(Prerequisites.tool("chromium").toFile());
+    options.addArguments(
+        "--headless",
+        "--disable-gpu",
+        "--disable-quic",
+        "--no-first-run",
+        "--disable-background-networking",
+        "--disable-component-update",
+        "--disable-sync",
+        "--disable-dev-shm-usage",
+        "--user-data-dir=" + profile);
+    if (System.getProperty("user.name").equals("root")) {
+      options.addArguments("--no-sandbox");
+    }
+    options.setCapability("goog:loggingPrefs", Map.of(LogType.BROWSER, "WARNING"));
+    driver =
+        new ChromeDriver(
+            new ChromeDriverService.Builder()
+                .usingDriverExecutable(Prerequisites.tool("chromedriver").toFile())
+                .build(),
+            options);
+  }
+
+  void open(Served served, int width) throws Exception {
+    leave();
+    consoleErrors();
+    resize(width);
+    driver.get(served.link().toString());
+    awaitText("h1", ".+");
+  }
+
+  void leave() {
+    driver.get("about:blank");
+  }
+
+  void resize(int width) {
+    driver.executeCdpCommand(
+        "Emulation.setDeviceMetricsOverride",
+        Map.of("width", width, "height", 800, "deviceScaleFactor", 1, "mobile", false));
+  }
+
+  /** Follows the navigation's link. */
+  void show(String view) throws Exception {
+    click(".side a[href='#" + view + "']");
+    awaitText("main[data-view='" + view + "']", "(?s).+");
+  }
+
+  List<String> views() {
+    String ids =
+        script("return [...document.querySelectorAll('.side a')].map(a => a.hash.slice(1)).join()");
+    return List.of(ids.split(",", -1));
+  }
+
+  /** Finds and clicks in one step, as the page may replace an element at any time. */
+  void click(String selector) throws Exception {
+    Served.await(
+        selector,
+        () ->
+            script(
+                    "const e = document.querySelector(arguments[0]); e?.click(); return !!e",
+                    selector)
+                .equals("true"));
+  }
+
+  void press(String label) throws Exception {
+    String find =
+        "const e = [...document.querySelectorAll('button')].find(b => b.textContent === arguments[0]);";
+    Served.await(label, () -> script(find + "e?.click(); return !!e", label).equals("true"));
+  }
+
+  void type(String selector, CharSequence... keys) throws Exception {
+    Served.await(selector, () -> count(selector) > 0);
+    driver.findElement(By.cssSelector(selector)).sendKeys(keys);
+  }
+
+  int count(String selector) {
+    return Integer.parseInt(
+        script("return document.querySelectorAll(arguments[0]).length", selector));
+  }
+
+  String text(String selector) {
+    return script("return document.querySelector(arguments[0])?.textContent ?? ''", selector);
+  }
+
+  void awaitText(String selector, String pattern) throws Exception {
+    try {
+      Served.await(selector, () -> text(selector).matches(pattern));
+    } catch (AssertionError late) {
+      assertThat(text(selector)).as(selector + " " + consoleErrors()).matches(pattern);
+    }
+  }
+
+  void awaitReading(String name, String pattern) throws Exception {
+    awaitText("[data-name='" + name + "']", pattern);
+  }
+
+  boolean scrollsSideways() {
+    return script("const e = document.documentElement; return e.scrollWidth > e.clientWidth")
+        .equals("true");
+  }
+
+  List<String> consoleErrors() {
+    return driver.manage().logs().get(LogType.BROWSER).getAll().stream()
+        .map(LogEntry::getMessage)
+        .toList();
+  }
+
+  @Override
+  public void close() {
+    driver.quit();
+  }
+
+  private String script(String code, Object... args) {
+    return String.valueOf(driver.executeScript(code, args));
+  }
+}

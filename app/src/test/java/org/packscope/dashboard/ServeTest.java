@@ -1,0 +1,165 @@
+package org.packscope.dashboard;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.net.Socket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.packscope.cli.Cli;
+
+class ServeTest {
+  @TempDir Path home;
+
+  @Test
+  void givesTheSameReportAsTheCommandLineAtTheEndOfAReplay() throws Exception {
+    Path log = Logs.minute(home);
+    try (Served served = new Served(home, log)) {
+      assertThat(served.link().getHost()).isEqualTo("127.0.0.1");
+      assertThat(served.get("/api/report").status()).isEqualTo(200);
+      served.post("/api/replay", "{'speed': 1000}");
+      served.awaitReplay("ended");
+
+      JsonNode expected = new Cli(home).run("report", log, "--format", "json").json();
+      assertThat(served.get("/api/report").json()).isEqualTo(expected);
+      assertThat(served.get("/api/download/report.html").body()).contains("94.8");
+      assertThat(served.get("/api/download/report.pdf").body()).startsWith("%PDF");
+    }
+  }
+
+  @Test
+  void givesTheWholeReportOfAnUploadAtOnceAndCanThenReplayIt() throws Exception {
+    try (Served served = new Served(home)) {
+      served.upload("/api/upload?name=drive.log", Files.readAllBytes(Logs.minute(home)));
+      assertThat(value(served, "chargeOut")).isEqualTo(0.6);
+
+      served.post("/api/replay", "{'paused': true, 'seconds': 10}");
+      served.awaitReplay("paused");
+      assertThat(value(served, "chargeOut")).isEqualTo(0.1);
+    }
+  }
+
+  @Test
+  void countsWhatWasTrueAtTheMomentSoughtInEitherDirection() throws Exception {
+    try (Served served = new Served(home, Logs.minute(home))) {
+      for (int seconds : new int[] {50, 10, 30}) {
+        served.post("/api/replay", "{'paused': true, 'seconds': " + seconds + "}");
+        served.awaitReplay("paused");
+
+        assertThat(value(served, "chargeOut")).isCloseTo(seconds / 100.0, within(0.001));
+      }
+      assertThat(served.get("/api/series?name=voltage&name=nothing&seconds=2").body())
+          .isEqualTo("{\"voltage\":[324.4,324.4],\"nothing\":[null,null]}");
+    }
+  }
+
+  @Test
+  void sharesSettingsWithTheCommandLineAndAppliesThem() throws Exception {
+    try (Served served = new Served(home, Logs.minute(home), "--margin", "5")) {
+      served.post("/api/replay", "{'paused': true, 'seconds': 15}");
+      served.awaitReplay("paused");
+      assertThat(value(served, "odometer")).isEqualTo(300);
+
+      served.post("/api/settings", "{'odometer-unit': 'mi', 'margin': 20}");
+      served.awaitReplay("paused");
+
+      assertThat(value(served, "odometer")).isEqualTo(482.8);
+      JsonNode trip = served.post("/api/drive", "{'distanceToCharger': 30}").json();
+      assertThat(trip.at("/values/rangeNeeded/value").asDouble()).isEqualTo(50);
+      assertThat(new Cli(home).run("settings").out()).containsPattern("margin\\W+20");
+
+      served.post("/api/settings", "{'margin': ''}");
+      assertThat(served.get("/api/drive").json().at("/values/margin/value").asDouble())
+          .isEqualTo(10);
+    }
+  }
+
+  @Test
+  void plansWithItsOwnChargeForNmcCells() throws Exception {
+    try (Served served =
+        new Served(home, Logs.minute(home), "--cell-type", "nmc93", "--nmc-capacity", "80")) {
+      served.post("/api/replay", "{'seconds': 60}");
+      served.awaitReplay("ended");
+
+      JsonNode drive = served.get("/api/drive").json();
+      assertThat(drive.at("/values/bestCapacity/value").asDouble()).isEqualTo(80);
+      assertThat(drive.at("/values/bestCharge/value").asDouble())
+          .isCloseTo(value(served, "remainingCharge"), within(0.3));
+    }
+  }
+
+  @Test
+  void explainsBadRequestsAndKeepsWhatItHas() throws Exception {
+    try (Served served = new Served(home, Logs.minute(home))) {
+      for (String body :
+          List.of(
+              "{'load': 'heavy'}", "{'load': 1, 'margin': -1}", "{'load': {}}", "[]", "{", "")) {
+        assertThat(served.post("/api/settings", body).status()).as(body).isEqualTo(400);
+      }
+      assertThat(home.resolve("settings.properties")).doesNotExist();
+      assertThat(served.post("/api/replay", "{'speed': 0}").body()).contains("from 0.1 to 10000");
+      assertThat(served.post("/api/drive", "{'distanceToCharger': 1e999}").status()).isEqualTo(400);
+      assertThat(served.post("/api/record", "{'on': true}").status()).isEqualTo(409);
+      Served.Reply junk = served.post("/api/upload?name=letter.txt", "Dear reader");
+      assertThat(junk.status()).isEqualTo(422);
+      assertThat(junk.json().path("problem").asText()).contains("letter.txt");
+
+      assertThat(served.source().path("name").asText()).isEqualTo("minute.log");
+    }
+  }
+
+  @Test
+  void recordsAnAdapterWhileABrowserHasStoppedReading() throws Exception {
+    try (Served served = new Served(home);
+        Socket stalled = served.sendRaw("GET /api/updates", "Host: localhost")) {
+      assertThat(served.get("/api/report").status()).isEqualTo(503);
+      served.post("/api/connect", "{'adapter': 'sim:imiev'}");
+      String name =
+          served.post("/api/record", "{'on': true}").json().at("/recording/name").asText();
+      Served.await("frames", () -> served.source().at("/recording/frames").asInt() > 4000);
+      assertThat(served.post("/api/disconnect", "{}").body()).contains("Stop the recording first");
+      served.post("/api/record", "{'on': false}");
+
+      JsonNode report =
+          new Cli(home)
+              .run("report", home.resolve("recordings").resolve(name), "--format", "json")
+              .json();
+      assertThat(report.at("/battery/simulated").asBoolean()).isTrue();
+      assertThat(report.at("/input/frames").asInt()).isGreaterThan(4000);
+      assertThat(served.get("/api/recordings/" + name).body()).contains(" sim0 373#");
+    }
+  }
+
+  @Test
+  void sendsNothingWhenToldOnlyToListenWhateverThePageAsks() throws Exception {
+    try (Served served = new Served(home, "--listen-only")) {
+      Served.Reply connected =
+          served.post("/api/connect", "{'adapter': 'sim:imiev', 'listenOnly': false}");
+
+      assertThat(connected.json().path("listenOnly").asBoolean()).isTrue();
+    }
+  }
+
+  @Test
+  void endsWithAMessageWhenItCannotStart() throws Exception {
+    Cli cli = new Cli(home);
+    assertThat(cli.run("serve", "-").exitCode()).isEqualTo(2);
+    assertThat(cli.run("serve", "a.log", "--adapter", "sim:imiev").exitCode()).isEqualTo(2);
+    assertThat(cli.run("serve", home.resolve("gone.log"), "--port", 0).err())
+        .contains("does not exist");
+    try (Served first = new Served(home)) {
+      Cli.Result second = cli.run("serve", "--port", first.link().getPort());
+
+      assertThat(second.exitCode()).isEqualTo(1);
+      assertThat(second.err()).contains("choose another with --port");
+    }
+  }
+
+  private static double value(Served served, String name) throws Exception {
+    return served.get("/api/report").json().at("/values/" + name + "/value").asDouble();
+  }
+}

@@ -1,0 +1,137 @@
+package org.packscope.dashboard;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.net.Socket;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpHeaders;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.packscope.cli.Console;
+import org.packscope.cli.Main;
+
+/** {@code packscope serve}, run in this JVM on a free port, with a home folder of its own. */
+final class Served implements AutoCloseable {
+  /** An answer over HTTP. */
+  record Reply(int status, String body, HttpHeaders headers) {
+    JsonNode json() throws IOException {
+      return new ObjectMapper().readTree(body);
+    }
+  }
+
+  /** Something that a test waits for. */
+  interface Condition {
+    boolean holds() throws Exception;
+  }
+
+  private static final Duration PATIENCE = Duration.ofSeconds(90);
+  private static final HttpClient CLIENT =
+      HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+
+  private final ByteArrayOutputStream out = new ByteArrayOutputStream();
+  private final ByteArrayOutputStream err = new ByteArrayOutputStream();
+  private final Thread command;
+  private final URI link;
+
+  Served(Path home, Object... flags) throws Exception {
+    List<String> args = new ArrayList<>(List.of("serve"));
+    Stream.of(flags).map(String::valueOf).forEach(args::add);
+    if (!args.contains("--port")) {
+      args.addAll(List.of("--port", "0"));
+    }
+    Console console =
+        new Console(out, err, UTF_8, Map.of("PACKSCOPE_HOME", home.toString()), false, false);
+    command = new Thread(() -> Main.run(console, args.toArray(String[]::new)));
+    command.start();
+    await("the address", () -> out.toString(UTF_8).endsWith("\n") || !command.isAlive());
+    assertThat(out.toString(UTF_8)).as(err()).startsWith("http://");
+    link = URI.create(out.toString(UTF_8).strip());
+  }
+
+  static void await(String what, Condition condition) throws Exception {
+    long start = System.nanoTime();
+    while (!condition.holds()) {
+      assertThat(Duration.ofNanos(System.nanoTime() - start))
+          .as("waiting for " + what)
+          .isLessThan(PATIENCE);
+      Thread.sleep(40);
+    }
+  }
+
+  URI link() {
+    return link;
+  }
+
+  String err() {
+    return err.toString(UTF_8);
+  }
+
+  Reply get(String path, String... headers) throws Exception {
+    return send(HttpRequest.newBuilder(link.resolve(path)), headers);
+  }
+
+  /** Posts JSON, written with single quotes. */
+  Reply post(String path, String json, String... headers) throws Exception {
+    return upload(path, json.replace('\'', '"').getBytes(UTF_8), headers);
+  }
+
+  Reply upload(String path, byte[] body, String... headers) throws Exception {
+    return send(
+        HttpRequest.newBuilder(link.resolve(path))
+            .POST(HttpRequest.BodyPublishers.ofByteArray(body)),
+        headers);
+  }
+
+  JsonNode source() throws Exception {
+    return get("/api/source").json();
+  }
+
+  void awaitReplay(String state) throws Exception {
+    await("a replay that is " + state, () -> source().path("state").asText().equals(state));
+  }
+
+  /** Sends a request as it is written, for what an HTTP client would refuse or tidy. */
+  Socket sendRaw(String requestLine, String... headers) throws IOException {
+    Socket socket = new Socket();
+    socket.setReceiveBufferSize(1024);
+    socket.connect(new InetSocketAddress(link.getHost(), link.getPort()));
+    String request = requestLine + " HTTP/1.1\r\n" + String.join("\r\n", headers) + "\r\n\r\n";
+    socket.getOutputStream().write(request.getBytes(UTF_8));
+    return socket;
+  }
+
+  int rawStatus(String requestLine, String... headers) throws IOException {
+    try (Socket socket = sendRaw(requestLine, headers)) {
+      return Integer.parseInt(
+          new String(socket.getInputStream().readNBytes(12), UTF_8).substring(9));
+    }
+  }
+
+  @Override
+  public void close() throws InterruptedException {
+    command.interrupt();
+    command.join();
+  }
+
+  private static Reply send(HttpRequest.Builder request, String... headers) throws Exception {
+    if (headers.length > 0) {
+      request.headers(headers);
+    }
+    HttpResponse<String> response =
+        CLIENT.send(request.build(), HttpResponse.BodyHandlers.ofString());
+    return new Reply(response.statusCode(), response.body(), response.headers());
+  }
+}
