@@ -110,6 +110,7 @@ function readingsCard(readings, linkTo) {
 /**
  * One battery over time.
  * @param {Trend} found
+ * @returns {import('../dom.js').Child[]}
  */
 export function trend(found) {
   const { battery, readings } = found;
