@@ -17,7 +17,7 @@ public final class DeviceChannel implements CanChannel {
 
   private final CanDevice device;
   private final Deque<CanFrame> arrived = new ArrayDeque<>();
-  private final long startNanos = System.nanoTime();
+  private final long startNanos = BusClock.nanos();
   private final long startMicros = BusClock.nowMicros();
   private long deviceMicros;
   private boolean rateFits;
@@ -44,7 +44,7 @@ public final class DeviceChannel implements CanChannel {
 
   @Override
   public @Nullable CanFrame receive(int timeoutMillis, TrafficSink losses) {
-    long end = System.nanoTime() + timeoutMillis * 1_000_000L;
+    long end = BusClock.nanos() + timeoutMillis * 1_000_000L;
     if (arrived.isEmpty()) {
       catchUp();
     }
@@ -69,7 +69,7 @@ public final class DeviceChannel implements CanChannel {
 
   /** Stops at the first frames, so that no unit's deadline passes on a frame not yet shown. */
   private void catchUp() {
-    long now = (System.nanoTime() - startNanos) / 1000;
+    long now = (BusClock.nanos() - startNanos) / 1000;
     while (arrived.isEmpty() && deviceMicros < now) {
       deviceMicros = Math.min(now, deviceMicros + STEP_NANOS / 1000);
       device.runUntil(deviceMicros, this::arrive);

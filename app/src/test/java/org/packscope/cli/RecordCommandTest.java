@@ -24,6 +24,7 @@ import org.packscope.simulator.adapter.EmulatedAdapter;
 import org.packscope.simulator.adapter.EmulatorServer;
 import org.packscope.simulator.adapter.Fault;
 import org.packscope.testing.Prerequisites;
+import org.packscope.testing.Pty;
 import org.packscope.testing.RealTime;
 
 class RecordCommandTest {
@@ -101,16 +102,20 @@ class RecordCommandTest {
     assertThat(input.get("skippedLines").asInt()).isZero();
   }
 
-  @Test
+  /** On a serial port, because its library has a shutdown hook of its own. */
+  @ParameterizedTest
+  @EnumSource(names = {"STN", "SLCAN"})
   @RealTime
-  void ctrlCClosesTheRecordingAndLeavesTheAdapterAtItsPrompt() throws Exception {
+  void ctrlCClosesTheRecordingAndLeavesTheAdapterIdle(AdapterModel model) throws Exception {
     String kill = Prerequisites.tool("bash").toString();
     Path file = home.resolve("drive.log");
     Path errors = home.resolve("errors");
-    EmulatedAdapter adapter = Garage.adapter(AdapterModel.STN);
-    try (EmulatorServer server = adapter.listen(0)) {
+    Path port = home.resolve("port");
+    EmulatedAdapter adapter = Garage.adapter(model);
+    try (EmulatorServer server = adapter.listen(0);
+        Pty cable = Pty.toLoopback(port, server.port())) {
       ProcessBuilder command =
-          new Cli(home).process("record", "--adapter", server.address(), "-o", file);
+          new Cli(home).process("record", "--adapter", model.scheme() + ":" + port, "-o", file);
       // A build that runs in the background hands down an ignored SIGINT.
       command.command().addAll(0, List.of("env", "--default-signal=INT"));
       Process recorder = command.redirectError(errors.toFile()).start();
@@ -123,7 +128,7 @@ class RecordCommandTest {
       }
 
       assertThat(errors).content().contains("Wrote " + Files.readAllLines(file).size() + " frames");
-      assertThat(adapter.idle()).isTrue();
+      Garage.await(adapter::idle);
     }
   }
 

@@ -3,15 +3,25 @@ package org.packscope.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.packscope.Options;
+import org.packscope.PackscopeException;
+import org.packscope.adapter.socketcan.SocketCan;
+import org.packscope.live.LiveLog;
+import org.packscope.live.LiveSource;
+import org.packscope.live.Recorder;
+import org.packscope.live.Run;
 import org.packscope.testing.KernelRig;
 import org.packscope.testing.Prerequisites;
+import org.packscope.traffic.Traffic;
+import org.packscope.traffic.TrafficSink;
 
 /** A real car's frames on a real kernel's vcan, with the kernel's own ISO-TP as the BMU. */
 class SocketCanTest {
@@ -35,22 +45,60 @@ class SocketCanTest {
       jvm 'org.packscope.cli.SocketCanTest$Guest'
       """;
 
-  /** Runs in the guest, where each JVM costs seconds. */
+  /** Runs in the guest, where each class costs time: so it only records, and the host reports. */
   static final class Guest {
+    private static final int MAX_READS = 10;
+
     private Guest() {}
 
-    public static void main(String[] args) {
-      for (String command :
-          new String[] {
-            "read --adapter socketcan:vcan1",
-            "read --adapter socketcan:vcan9",
-            // Loading classes stalls the emulated processor for seconds, so this run only warms up.
-            "doctor --adapter socketcan:vcan0",
-            "read --adapter socketcan:vcan0 --record read.log -o report.json"
-          }) {
-        Main.run(Console.ofProcess(), command.split(" "));
+    public static void main(String[] args) throws IOException {
+      for (String unusable : List.of("vcan1", "vcan9")) {
+        try {
+          SocketCan.open(unusable).close();
+        } catch (PackscopeException e) {
+          System.out.println(e.problem());
+        }
       }
-      System.out.println("Interfaces: " + CanSources.canInterfaces());
+      System.out.println(SocketCan.interfaces());
+      // The emulated processor can stall for longer than the BMU waits, most of all at first.
+      Path recording = Path.of("/run/read.log");
+      for (int i = 0; i < MAX_READS && !read(recording); i++) {
+        System.out.println("Reading again");
+      }
+      Files.copy(recording, Path.of("read.log"));
+    }
+
+    /** Adds a reading to the recording, and returns whether nothing went wrong in it. */
+    private static boolean read(Path recording) {
+      Adapters.Spec spec = new Adapters.Spec("socketcan", "vcan0");
+      LiveLog log = new LiveLog(System.out::println);
+      Run run = Run.once();
+      List<String> trouble = new ArrayList<>();
+      try (LiveSource source = CanSources.socketCan(spec, Options.defaults(), log);
+          Recorder recorder = Recorder.appendingTo(recording, source.spelling(), run::stop)) {
+        source.run(
+            run,
+            new TrafficSink() {
+              @Override
+              public void accept(Traffic traffic) {
+                recorder.accept(traffic);
+              }
+
+              @Override
+              public void overflow() {
+                trouble.add("Overflow");
+              }
+
+              @Override
+              public void warning(String message) {
+                trouble.add(message);
+              }
+            });
+      } catch (PackscopeException e) {
+        trouble.add(e.problem());
+      }
+      trouble.forEach(System.out::println);
+      return trouble.isEmpty();
     }
   }
 
@@ -69,9 +117,10 @@ class SocketCanTest {
     String output = KernelRig.run(folder, JOB);
 
     assertThat(output)
-        .contains("vcan1 is down", "There is no CAN interface vcan9", "target=vcan0", "Wrote");
-    JsonNode report = new ObjectMapper().readTree(folder.resolve("report.json").toFile());
-    assertThat(report.get("cells")).hasSize(88);
+        .contains("vcan1 is down", "There is no CAN interface vcan9", "[vcan0, vcan1]");
+    JsonNode report =
+        new Cli(folder).run("report", folder.resolve("read.log"), "--format", "json").json();
+    assertThat(report.get("cells")).as(output).hasSize(88);
     assertThat(report.at("/battery/vin").asText()).isEqualTo("JMBLDHA3WBU000001");
     assertThat(report.at("/values/capacity/value").asDouble()).as(output).isEqualTo(44.7);
     assertThat(report.at("/input/start").asText()).doesNotStartWith("1970");

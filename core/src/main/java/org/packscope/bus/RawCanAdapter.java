@@ -21,6 +21,7 @@ public final class RawCanAdapter implements CanAdapter {
   private static final long SECOND = 1_000_000_000L;
   private static final long QUIET_NANOS = 3 * SECOND;
   private static final int MAX_WAITS = 8;
+  private static final int MAX_HELD = 10_000;
   private static final Answer NOT_TAKEN =
       Answer.failed(Outcome.NOT_SENT, "the adapter could not put the request on the bus");
 
@@ -30,7 +31,7 @@ public final class RawCanAdapter implements CanAdapter {
   private final List<CanFrame> held = new ArrayList<>();
 
   private long heldSince;
-  private long lastActive = System.nanoTime();
+  private long lastActive = BusClock.nanos();
   private int bitRate;
   private boolean silent = true;
 
@@ -60,17 +61,17 @@ public final class RawCanAdapter implements CanAdapter {
   @Override
   public void listen(List<IdFilter> filters, Duration duration, TrafficSink sink)
       throws PackscopeException {
-    long end = System.nanoTime() + duration.toNanos();
+    long end = BusClock.nanos() + duration.toNanos();
     for (int left; (left = BusClock.millisUntil(end)) > 0; ) {
       CanFrame frame = channel.receive(left, sink);
       if (frame != null) {
         sink.accept(stamped(frame));
-        lastActive = System.nanoTime();
+        lastActive = BusClock.nanos();
       }
     }
     // Joining anew drops a request that nobody acknowledges, and revives a device that restarted.
-    if (System.nanoTime() - lastActive > QUIET_NANOS) {
-      lastActive = System.nanoTime();
+    if (BusClock.nanos() - lastActive > QUIET_NANOS) {
+      lastActive = BusClock.nanos();
       silent = channel.join(bitRate, /* silent= */ true) || silent;
     }
   }
@@ -83,14 +84,14 @@ public final class RawCanAdapter implements CanAdapter {
     }
     try {
       // What has queued up is older than the request, and must not pass for its answer.
-      long giveUp = System.nanoTime() + SECOND;
+      long giveUp = BusClock.nanos() + SECOND;
       while (receive(0, sink) != null && BusClock.millisUntil(giveUp) > 0) {
         release(sink);
       }
       Answer failure = transmit(request, sink);
       return failure == null ? await(request, sink) : failure;
     } finally {
-      lastActive = System.nanoTime();
+      lastActive = BusClock.nanos();
       release(sink);
     }
   }
@@ -101,13 +102,13 @@ public final class RawCanAdapter implements CanAdapter {
   }
 
   private Answer await(Request request, TrafficSink sink) throws PackscopeException {
-    Exchange exchange = new Exchange(request, System.nanoTime());
-    for (long left; (left = exchange.nanosLeft(System.nanoTime())) > 0; ) {
+    Exchange exchange = new Exchange(request, BusClock.nanos());
+    for (long left; (left = exchange.nanosLeft(BusClock.nanos())) > 0; ) {
       CanFrame frame = receive((int) Math.min(100, left / 1_000_000 + 1), sink);
-      if (frame != null && exchange.accept(frame, System.nanoTime())) {
+      if (frame != null && exchange.accept(frame, BusClock.nanos())) {
         send(IsoTpFrames.flowControl(request.route(), frame.id()));
       }
-      if (!held.isEmpty() && System.nanoTime() - heldSince > SECOND / 2) {
+      if (!held.isEmpty() && BusClock.nanos() - heldSince > SECOND / 2) {
         release(sink);
       }
     }
@@ -129,8 +130,8 @@ public final class RawCanAdapter implements CanAdapter {
         granted = grant.byteAt(header + 1) == 0 ? frames.size() : grant.byteAt(header + 1);
         gapNanos = separationNanos(grant.byteAt(header + 2));
       }
-      for (long due = System.nanoTime() + gapNanos; due - System.nanoTime() > 0; ) {
-        LockSupport.parkNanos(due - System.nanoTime());
+      for (long due = BusClock.nanos() + gapNanos; due - BusClock.nanos() > 0; ) {
+        LockSupport.parkNanos(due - BusClock.nanos());
       }
       if (!send(frame)) {
         return NOT_TAKEN;
@@ -144,7 +145,7 @@ public final class RawCanAdapter implements CanAdapter {
   private @Nullable CanFrame awaitGrant(Route route, TrafficSink sink) throws PackscopeException {
     int header = IsoTpFrames.headerOffset(route);
     int waits = 0;
-    long end = System.nanoTime() + SECOND;
+    long end = BusClock.nanos() + SECOND;
     for (int left; (left = BusClock.millisUntil(end)) > 0; ) {
       CanFrame frame = receive(left, sink);
       if (frame != null
@@ -154,7 +155,7 @@ public final class RawCanAdapter implements CanAdapter {
         if (status != 1 || ++waits > MAX_WAITS) {
           return status == 0 ? frame : null;
         }
-        end = System.nanoTime() + SECOND;
+        end = BusClock.nanos() + SECOND;
       }
     }
     return null;
@@ -177,13 +178,16 @@ public final class RawCanAdapter implements CanAdapter {
 
   private @Nullable CanFrame receive(int timeoutMillis, TrafficSink sink)
       throws PackscopeException {
+    if (held.size() >= MAX_HELD) {
+      release(sink);
+    }
     CanFrame frame = channel.receive(timeoutMillis, sink);
     return frame == null ? null : hold(frame);
   }
 
   private CanFrame hold(CanFrame frame) {
     if (held.isEmpty()) {
-      heldSince = System.nanoTime();
+      heldSince = BusClock.nanos();
     }
     CanFrame stamped = stamped(frame);
     held.add(stamped);

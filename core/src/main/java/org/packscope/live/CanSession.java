@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import org.packscope.Options;
 import org.packscope.PackscopeException;
+import org.packscope.bus.BusClock;
 import org.packscope.bus.CanAdapter;
 import org.packscope.bus.LinkLost;
 import org.packscope.bus.TransmitGate;
@@ -87,20 +88,20 @@ public final class CanSession implements LiveSource {
   }
 
   private void reconnect(LinkLost lost, Run run, TrafficSink sink) throws PackscopeException {
-    long start = System.nanoTime();
+    long start = BusClock.nanos();
     log.tell(lost.problem() + " Connecting again...");
     adapter.close();
     for (run.pause(RECONNECT_PAUSE); !run.isOver(); run.pause(RECONNECT_PAUSE)) {
       try {
         adapter = connector.connect();
         log.tell("Connected again.");
-        double seconds = (System.nanoTime() - start) / 1e9;
+        double seconds = (BusClock.nanos() - start) / 1e9;
         sink.warning(
             String.format(Locale.ROOT, "%s It was back after %.1f s.", lost.problem(), seconds));
         return;
       } catch (PackscopeException stillGone) {
         log.note(stillGone.problem());
-        if (run.isOnce() && System.nanoTime() - start > READING_PATIENCE_NANOS) {
+        if (run.isOnce() && BusClock.nanos() - start > READING_PATIENCE_NANOS) {
           throw lost;
         }
       }

@@ -5,6 +5,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.packscope.Options;
 import org.packscope.PackscopeException;
+import org.packscope.bus.BusClock;
 import org.packscope.bus.CanAdapter;
 import org.packscope.bus.LivePlan;
 import org.packscope.bus.Watch;
@@ -28,6 +29,7 @@ final class PlanRunner {
   private static final Duration MAX_POLLING = Duration.ofHours(1);
 
   private static final int MAX_SILENT_ROUNDS = 2;
+  private static final int MAX_STRAY_LINES = 20;
   private static final List<IdFilter> SHORT_IDS = List.of(new IdFilter(0, 0, false));
   private static final List<IdFilter> LONG_IDS = List.of(new IdFilter(0, 0, true));
 
@@ -36,19 +38,24 @@ final class PlanRunner {
   private final TrafficSink sink;
   private final List<Subject> candidates;
   private final Rotation rotation = new Rotation();
-  private final long start = System.nanoTime();
+  private final long start = BusClock.nanos();
   private Subject subject;
   private @Nullable Poller poller;
   private boolean proved;
   private int bitRate;
   private long frames;
   private long lastBroadcast = start;
+
+  /** A slow adapter is away on other filters for seconds, which is no silence of the car. */
+  private long lastLookAtCurrent = start;
+
+  private long damagedLines;
   private boolean toldOfSilence;
 
   PlanRunner(Options options, Run run, LiveLog log, TrafficSink sink) throws PackscopeException {
     this.run = run;
     this.log = log;
-    this.sink = new Relay(this::hear, sink);
+    this.sink = new Relay(this::hear, sink).onSkippedLine(() -> damagedLines++);
     candidates = Subject.candidates(options);
     subject = candidates.get(0);
     if (run.isListenOnly() && run.isOnce() && !subject.broadcasts()) {
@@ -59,7 +66,8 @@ final class PlanRunner {
 
   /** Goes on with the run until it is over; after a lost link, call it with the new adapter. */
   void runOn(CanAdapter adapter) throws PackscopeException {
-    lastBroadcast = System.nanoTime() - (proved ? QUIET_NANOS : 0);
+    lastLookAtCurrent = BusClock.nanos();
+    lastBroadcast = lastLookAtCurrent - (proved ? QUIET_NANOS : 0);
     if (subject.broadcasts() && !proved) {
       recognise(adapter);
     } else {
@@ -80,7 +88,7 @@ final class PlanRunner {
   }
 
   private void recognise(CanAdapter adapter) throws PackscopeException {
-    long since = System.nanoTime();
+    long since = BusClock.nanos();
     for (int i = 0; !proved && !run.isOver(); i++) {
       subject = candidates.get(i % candidates.size());
       bitRate = candidates.size() == 1 ? bitRate : 0;
@@ -90,7 +98,7 @@ final class PlanRunner {
         // So that another vehicle is recorded too, and told apart from a silent bus.
         listen(adapter, SHORT_IDS, GLANCE);
       }
-      if (!proved && System.nanoTime() - since > PATIENCE_NANOS) {
+      if (!proved && BusClock.nanos() - since > PATIENCE_NANOS) {
         PackscopeException nobody = nobodyThere();
         if (run.isOnce()) {
           throw nobody;
@@ -106,15 +114,15 @@ final class PlanRunner {
 
   private boolean watchAndAsk(CanAdapter adapter, Poller asking) throws PackscopeException {
     LivePlan plan = subject.plan();
-    long cycleStart = System.nanoTime();
+    long cycleStart = BusClock.nanos();
     watch(adapter, plan.missing(), run.focus());
     if (isAwake()) {
       toldOfSilence = false;
       if (asking.hasWork()) {
         asking.askRound(adapter, sink);
       }
-      log.cycleTook(Duration.ofNanos(System.nanoTime() - cycleStart));
-    } else if (System.nanoTime() - lastBroadcast > PATIENCE_NANOS) {
+      log.cycleTook(Duration.ofNanos(BusClock.nanos() - cycleStart));
+    } else if (lastLookAtCurrent - lastBroadcast > PATIENCE_NANOS) {
       if (run.isOnce()) {
         sink.warning("The car fell silent before the reading was complete.");
         return true;
@@ -125,14 +133,14 @@ final class PlanRunner {
   }
 
   private boolean askOnly(CanAdapter adapter, Poller asking) throws PackscopeException {
-    boolean tooLong = System.nanoTime() - start > MAX_POLLING.toNanos();
+    boolean tooLong = BusClock.nanos() - start > MAX_POLLING.toNanos();
     if (tooLong || asking.silentRounds() >= MAX_SILENT_ROUNDS) {
       String why = tooLong ? "An hour is up" : "The battery does not answer";
       tellOfSilence(why + ", so nothing more is sent. Start again to go on.");
     } else if (asking.hasWork()) {
-      long cycleStart = System.nanoTime();
+      long cycleStart = BusClock.nanos();
       asking.askRound(adapter, sink);
-      log.cycleTook(Duration.ofNanos(System.nanoTime() - cycleStart));
+      log.cycleTook(Duration.ofNanos(BusClock.nanos() - cycleStart));
       if (run.isOnce() && !run.isOver() && !asking.everAnswered()) {
         throw new PackscopeException(
             "The battery could not be read: " + asking.firstFailure().orElse("no answer") + ".",
@@ -151,9 +159,12 @@ final class PlanRunner {
       throws PackscopeException {
     LivePlan plan = subject.plan();
     for (Rotation.Turn turn :
-        rotation.cycle(plan.watches(), urgent, focus, adapter.capacity(), System.nanoTime())) {
+        rotation.cycle(plan.watches(), urgent, focus, adapter.capacity(), BusClock.nanos())) {
       boolean awake = isAwake();
       listen(adapter, turn.filters(), turn.dwell());
+      if (turn.watches().stream().anyMatch(watch -> watch.role() == Watch.Role.CURRENT)) {
+        lastLookAtCurrent = BusClock.nanos();
+      }
       if (awake && isAwake()) {
         turn.watches().forEach(plan::watched);
       }
@@ -204,14 +215,14 @@ final class PlanRunner {
       subject.plan().heard(frame);
       for (Watch watch : subject.plan().watches()) {
         if (watch.role() == Watch.Role.CURRENT && watch.filter().passes(frame)) {
-          lastBroadcast = System.nanoTime();
+          lastBroadcast = BusClock.nanos();
         }
       }
     }
   }
 
   private boolean isAwake() {
-    return proved && System.nanoTime() - lastBroadcast < QUIET_NANOS;
+    return proved && lastLookAtCurrent - lastBroadcast < QUIET_NANOS;
   }
 
   private void tellOfSilence(String sentence) {
@@ -222,6 +233,11 @@ final class PlanRunner {
   }
 
   private PackscopeException nobodyThere() {
+    if (damagedLines > frames + MAX_STRAY_LINES) {
+      return new PackscopeException(
+          "The adapter sends garbage in place of frames.",
+          "Plug it in again, check its cable or radio range, and test it with 'packscope doctor'.");
+    }
     String other = "A battery that speaks only when asked must be named with --battery.";
     return frames == 0
         ? new PackscopeException(

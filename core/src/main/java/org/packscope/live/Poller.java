@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.packscope.PackscopeException;
 import org.packscope.bus.AllowList;
+import org.packscope.bus.BusClock;
 import org.packscope.bus.CanAdapter;
 import org.packscope.bus.LivePlan;
 import org.packscope.bus.TransmitGate;
@@ -84,7 +85,7 @@ final class Poller {
     Map<Route, Integer> silences = new HashMap<>();
     Map<Request, Integer> attempts = new HashMap<>();
     Set<Route> awake = new HashSet<>();
-    long start = System.nanoTime();
+    long start = BusClock.nanos();
     while (!queue.isEmpty() && !run.isOver()) {
       Request request =
           queue.stream()
@@ -94,7 +95,7 @@ final class Poller {
       int silent = silences.getOrDefault(route, 0);
       boolean asleep =
           silent >= (awake.contains(route) ? 3 * MAX_SILENCES : MAX_SILENCES)
-              || (awake.isEmpty() && System.nanoTime() - start > MAX_SILENT_ROUND_NANOS);
+              || (awake.isEmpty() && BusClock.nanos() - start > MAX_SILENT_ROUND_NANOS);
       Answer answer =
           asleep
               ? Answer.failed(Outcome.SILENCE, "no answer came")
@@ -124,7 +125,7 @@ final class Poller {
   }
 
   private void settle(Request request, Answer answer) {
-    lastAsked.put(request, System.nanoTime());
+    lastAsked.put(request, BusClock.nanos());
     plan.answered(request, answer);
     switch (answer.outcome()) {
       case POSITIVE -> failures.remove(request);
@@ -138,7 +139,7 @@ final class Poller {
 
   private List<Request> due() {
     List<Request> due = new ArrayList<>();
-    long now = System.nanoTime();
+    long now = BusClock.nanos();
     for (Request request : plan.requests().stream().distinct().toList()) {
       Long last = lastAsked.get(request);
       boolean ripe =

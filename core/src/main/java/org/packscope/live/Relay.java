@@ -11,10 +11,16 @@ import org.packscope.traffic.TrafficSink;
 public final class Relay implements TrafficSink {
   private final Consumer<Traffic> onlooker;
   private final TrafficSink sink;
+  private Runnable onSkippedLine = () -> {};
 
   public Relay(Consumer<Traffic> onlooker, TrafficSink sink) {
     this.onlooker = onlooker;
     this.sink = sink;
+  }
+
+  Relay onSkippedLine(Runnable action) {
+    onSkippedLine = action;
+    return this;
   }
 
   @Override
@@ -35,6 +41,7 @@ public final class Relay implements TrafficSink {
 
   @Override
   public void skippedLine() {
+    onSkippedLine.run();
     sink.skippedLine();
   }
 

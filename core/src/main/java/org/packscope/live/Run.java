@@ -2,7 +2,7 @@ package org.packscope.live;
 
 import java.time.Duration;
 import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.TimeUnit;
+import org.packscope.bus.BusClock;
 
 /** What one live run is for, and the handle by which any thread steers and stops it. */
 public final class Run {
@@ -22,7 +22,7 @@ public final class Run {
   private volatile boolean requestsHeld;
   private volatile Focus focus = Focus.BATTERY;
   private volatile long limitNanos = Long.MAX_VALUE;
-  private volatile long startNanos = System.nanoTime();
+  private volatile long startNanos = BusClock.nanos();
 
   private Run(boolean once) {
     this.once = once;
@@ -56,7 +56,7 @@ public final class Run {
 
   /** Ends the run this long from now. */
   public Run limitTo(Duration limit) {
-    startNanos = System.nanoTime();
+    startNanos = BusClock.nanos();
     limitNanos = limit.toNanos();
     return this;
   }
@@ -92,7 +92,7 @@ public final class Run {
   /** Waits this long, or less if the run is over sooner. An interrupt stops the run. */
   public void pause(Duration duration) {
     try {
-      stopped.await(Math.min(duration.toNanos(), nanosLeft()), TimeUnit.NANOSECONDS);
+      BusClock.await(stopped, Math.min(duration.toNanos(), nanosLeft()));
     } catch (InterruptedException e) {
       stop();
       Thread.currentThread().interrupt();
@@ -100,6 +100,6 @@ public final class Run {
   }
 
   private long nanosLeft() {
-    return limitNanos - (System.nanoTime() - startNanos);
+    return limitNanos - (BusClock.nanos() - startNanos);
   }
 }

@@ -45,10 +45,23 @@ record Chip(
         name.isEmpty() ? "an unnamed ELM327" : name,
         baud,
         passFilters,
-        // A clone that also takes nonsense only says OK, and would send flow control astray.
-        terminal.set("ATFCSH7E0") && !Terminal.isOk(terminal.command("ATFCSHXY")),
+        knowsFlowControl(terminal),
         Optional.of(supply).filter(text -> text.matches("\\d{1,2}\\.\\d+")).map(Double::valueOf),
         terminal.query("AT@1").toLowerCase(Locale.ROOT).contains("simulat"));
+  }
+
+  /**
+   * A clone that says OK to everything would send its flow control astray: on an i-MiEV to 75A,
+   * which is in use. So it has to refuse something: an unknown command, a bad id, or the mode
+   * before its data.
+   */
+  private static boolean knowsFlowControl(Terminal terminal) throws LinkLost {
+    for (String wrong : List.of("ATFCSHXY", "ATFCXY", "ATFCSM1")) {
+      if (!Terminal.isOk(terminal.command(wrong))) {
+        return terminal.set("ATFCSH7E0");
+      }
+    }
+    return false;
   }
 
   /** Returns a sentence on a supply that will cause trouble. */

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.packscope.PackscopeException;
 import org.packscope.adapter.link.Link;
+import org.packscope.bus.BusClock;
 import org.packscope.bus.LinkLost;
 
 /** Finds out whether there is an ELM327 on a link, and at which baud rate. */
@@ -19,9 +20,14 @@ final class Handshake {
 
   private static final int QUICK_MILLIS = 250;
 
+  /** Only a device that keeps talking can draw the search out this long. */
+  private static final long LIMIT_NANOS = 7_000_000_000L;
+
+  private final long end = BusClock.nanos() + LIMIT_NANOS;
   private final Link link;
   private final Terminal terminal;
   private final List<String> heard = new ArrayList<>();
+  private boolean prompted;
 
   private Handshake(Link link, Terminal terminal) {
     this.link = link;
@@ -54,12 +60,13 @@ final class Handshake {
 
   /** The first command after noise or half a line gets a question mark, and another try. */
   private boolean answers(int timeoutMillis) throws PackscopeException {
-    for (int attempt = 0; attempt < 3; attempt++) {
+    for (int attempt = 0; attempt < 3 && BusClock.millisUntil(end) > 0; attempt++) {
       List<String> answer = terminal.knock(timeoutMillis);
       heard.addAll(answer);
       if (terminal.isBusy()) {
         return false;
       }
+      prompted = true;
       terminal.settle();
       if (Terminal.isOk(answer)) {
         return true;
@@ -69,7 +76,7 @@ final class Handshake {
   }
 
   private PackscopeException failure() throws LinkLost {
-    if (heard.isEmpty()) {
+    if (heard.isEmpty() && !prompted) {
       return new PackscopeException(
           "The adapter on " + link.name() + " says nothing.",
           "Plug it into the car, which powers it, close any other app that uses it, and check that"

@@ -2,6 +2,7 @@ package org.packscope.adapter.elm;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.packscope.bus.BusClock;
 import org.packscope.bus.LinkLost;
 import org.packscope.protocol.Answer;
 import org.packscope.protocol.Answer.Outcome;
@@ -13,6 +14,9 @@ import org.packscope.traffic.TrafficSink;
 
 /** One request through a chip that is set up for it. The chip does the flow control. */
 final class Inquiry {
+  /** The chip ends a silent wait by itself, so the host can allow for a slow radio link. */
+  private static final long LINK_NANOS = 1_000_000_000L;
+
   private final Terminal terminal;
   private final Output output;
   private final Request request;
@@ -29,7 +33,7 @@ final class Inquiry {
     // The chip pads with 00, whatever the route asks for.
     Request asSent = request.route().withPadding(0).request(request.hex());
     unrecorded = output.sent(IsoTpFrames.of(asSent).get(0));
-    exchange = new Exchange(request, System.nanoTime());
+    exchange = new Exchange(request, BusClock.nanos() + LINK_NANOS);
   }
 
   Answer perform() throws LinkLost {
@@ -50,7 +54,7 @@ final class Inquiry {
   }
 
   private void follow() throws LinkLost {
-    for (long left; terminal.isBusy() && (left = exchange.nanosLeft(System.nanoTime())) > 0; ) {
+    for (long left; terminal.isBusy() && (left = exchange.nanosLeft(BusClock.nanos())) > 0; ) {
       String line = terminal.next((int) (left / 1_000_000) + 1);
       if (line != null) {
         take(line);
@@ -62,7 +66,7 @@ final class Inquiry {
     CanFrame frame = output.frame(line, List.of(request.route().answers()));
     if (frame != null) {
       recordRequest();
-      exchange.accept(frame, System.nanoTime());
+      exchange.accept(frame, BusClock.nanos());
       sink.accept(frame);
       return;
     }

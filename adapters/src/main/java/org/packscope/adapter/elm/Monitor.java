@@ -43,6 +43,7 @@ final class Monitor {
   private boolean mayRestart;
   private boolean refused;
   private boolean toldOfFault;
+  private boolean toldOfFilters;
 
   Monitor(Terminal terminal, Settings settings, Chip chip, Output output, LiveLog log) {
     this.terminal = terminal;
@@ -65,16 +66,16 @@ final class Monitor {
     if (!wanted.equals(filters)) {
       stop(sink);
       prepare(bitRate, wanted);
-    } else if (System.nanoTime() - lastLine > CHECK_NANOS) {
+    } else if (BusClock.nanos() - lastLine > CHECK_NANOS) {
       terminal.interrupt(line -> take(line, sink));
     }
     mayRestart = true;
-    long end = System.nanoTime() + duration.toNanos();
+    long end = BusClock.nanos() + duration.toNanos();
     for (int left; (left = BusClock.millisUntil(end)) > 0; ) {
       if (!terminal.isBusy() && mayRestart) {
         mayRestart = false;
         terminal.start(command);
-        started = System.nanoTime();
+        started = BusClock.nanos();
         lastLine = started;
       }
       String line = terminal.next(left);
@@ -108,7 +109,7 @@ final class Monitor {
   }
 
   private void take(String line, TrafficSink sink) {
-    lastLine = System.nanoTime();
+    lastLine = BusClock.nanos();
     CanFrame frame = output.frame(line, filters);
     if (frame != null) {
       if (isCutShort(frame)) {
@@ -148,7 +149,11 @@ final class Monitor {
     sink.overflow();
     boolean filtered = filters.stream().allMatch(filter -> filter.mask() != 0);
     int rate = capacity.framesPerSecond();
-    if (filtered && rate > SLOW_FRAMES && System.nanoTime() - started < TOO_SLOW_NANOS) {
+    if (output.ignoresFilters() && !toldOfFilters) {
+      toldOfFilters = true;
+      sink.warning("The adapter ignores its filters, so most frames are lost. Use another one.");
+    }
+    if (filtered && rate > SLOW_FRAMES && BusClock.nanos() - started < TOO_SLOW_NANOS) {
       rate = filters.size() == 1 ? SLOW_FRAMES : Math.max(SLOW_FRAMES, rate * 2 / 3);
       capacity = new Capacity(capacity.filters(), rate);
       log.note("The line is slow: planning for " + rate + " frames a second");

@@ -26,24 +26,43 @@ final class Output {
   private static final List<String> HARMLESS_WORDS =
       List.of("NODATA", "STOPPED", "SEARCHING", "ACTALERT", "OK");
 
+  private static final int MAX_STRANGERS = 50;
+
   private final ElmFrameText parser = new ElmFrameText();
   private final String channel;
+  private long strangers;
 
   Output(String channel) {
     this.channel = channel;
   }
 
-  /** Returns the line's frame, stamped now, if it is one that passes a filter. */
+  /**
+   * Returns the line's frame, stamped now. One that no filter passes may be the rest of a torn
+   * line, so it counts only at full length, or once the chip is known to ignore its filters.
+   */
   @Nullable CanFrame frame(String line, List<IdFilter> filters) {
     // This only says that the frame is not ISO-TP. "<RX ERROR" stays, and spoils the line.
     String text = line.replace("<DATA ERROR", "");
     CanFrame frame = parser.parse(Line.of(text), BusClock.nowMicros(), /* lengthDigit= */ false);
+    if (frame == null || filters.isEmpty()) {
+      return null;
+    }
     for (IdFilter filter : filters) {
-      if (frame != null && filter.passes(frame)) {
+      if (filter.passes(frame)) {
         return frame.on(channel);
       }
     }
-    return null;
+    boolean whole = frame.length() == 8 || ignoresFilters();
+    if (!whole || frame.has(CanFrame.EXTENDED) != filters.get(0).extended()) {
+      return null;
+    }
+    strangers++;
+    return frame.on(channel);
+  }
+
+  /** Returns whether the chip says OK to filters and shows the whole bus all the same. */
+  boolean ignoresFilters() {
+    return strangers > MAX_STRANGERS;
   }
 
   /** Returns a frame that the chip was told to send, as it goes into a recording. */

@@ -17,6 +17,9 @@ import org.packscope.live.LiveLog;
 final class Terminal {
   private static final String PROMPT = ">";
   private static final String BANNER = "ELM327 v";
+  private static final String SILENT = "it stopped answering";
+  private static final String TALKS_ON = "it does not stop talking";
+  private static final int MAX_LINES = 100;
   private static final int COMMAND_MILLIS = 2500;
   private static final int INTERRUPT_MILLIS = 1000;
 
@@ -30,7 +33,7 @@ final class Terminal {
   Terminal(Link link, LiveLog log) {
     this.link = link;
     this.log = log;
-    lines = new Lines(link, PROMPT.charAt(0));
+    lines = Lines.withPrompt(link, PROMPT.charAt(0));
   }
 
   /** Returns whether a command has been sent and its prompt has not come. */
@@ -42,8 +45,11 @@ final class Terminal {
   void start(String command) throws LinkLost {
     // Whatever is here came unasked, and a prompt in it must not end this command.
     long end = deadline(INTERRUPT_MILLIS);
-    for (String stray; BusClock.millisUntil(end) > 0 && (stray = lines.next(0)) != null; ) {
+    for (String stray; (stray = lines.next(0)) != null; ) {
       checkNotRestarted(stray);
+      if (BusClock.millisUntil(end) == 0) {
+        throw lost(TALKS_ON);
+      }
     }
     send(command);
   }
@@ -67,7 +73,7 @@ final class Terminal {
       checkNotRestarted(tellsName ? line.replace(BANNER, "") : line);
     }
     if (busy) {
-      throw lost("it stopped answering");
+      throw lost(answer.size() == MAX_LINES ? TALKS_ON : SILENT);
     }
     return answer;
   }
@@ -87,18 +93,20 @@ final class Terminal {
 
   /** Ends what the chip is doing. A space is harmless if it has just ended by itself. */
   void interrupt(Consumer<String> lastLines) throws LinkLost {
+    boolean talks = false;
     for (int attempt = 0; busy && attempt < 2; attempt++) {
       link.write(" ");
       long end = deadline(INTERRUPT_MILLIS);
       for (int left; busy && (left = BusClock.millisUntil(end)) > 0; ) {
         String line = next(left);
         if (line != null) {
+          talks = attempt > 0;
           lastLines.accept(line);
         }
       }
     }
     if (busy) {
-      throw lost("it stopped answering");
+      throw lost(talks ? TALKS_ON : SILENT);
     }
   }
 
@@ -151,7 +159,7 @@ final class Terminal {
     long end = deadline(timeoutMillis);
     for (int left; busy && (left = BusClock.millisUntil(end)) > 0; ) {
       String line = nextUnchecked(left);
-      if (line != null && answer.size() < 100) {
+      if (line != null && answer.size() < MAX_LINES) {
         answer.add(line);
       }
     }
@@ -186,6 +194,6 @@ final class Terminal {
   }
 
   private static long deadline(int millis) {
-    return System.nanoTime() + millis * 1_000_000L;
+    return BusClock.nanos() + millis * 1_000_000L;
   }
 }

@@ -11,6 +11,10 @@ import java.nio.file.Path;
 import java.nio.file.attribute.PosixFileAttributes;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.ScheduledFuture;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import org.packscope.PackscopeException;
 import org.packscope.bus.BusClock;
@@ -21,9 +25,11 @@ public final class SerialLink implements Link {
   private static final boolean WINDOWS = File.separatorChar == '\\';
   private static final long POLL_NANOS = 1_000_000;
   private static final int WRITE_MILLIS = 2000;
+  private static final ScheduledExecutorService WATCHDOG = watchdog();
 
   private final String name;
   private final SerialPort port;
+  private boolean closed;
 
   private SerialLink(String name, SerialPort port) {
     this.name = name;
@@ -65,11 +71,15 @@ public final class SerialLink implements Link {
           e);
     }
     if (!WINDOWS && (new File(name).isFile() || new File(name).isDirectory())) {
-      throw new PackscopeException(
-          name + " is not a serial port.", "To read a recording, use 'packscope report'.");
+      throw notAPort(name);
     }
     port.setComPortTimeouts(SerialPort.TIMEOUT_NONBLOCKING, 0, WRITE_MILLIS);
-    if (!port.openPort()) {
+    if (!OpenPorts.ALL.claim(port)) {
+      throw busy(name);
+    }
+    // By default the library sleeps for 200 ms here, and again at each change of baud rate.
+    if (!port.openPort(/* safetySleepTime= */ 0)) {
+      OpenPorts.ALL.release(port);
       throw notOpened(name, port.getLastErrorCode(), WINDOWS);
     }
     return new SerialLink(name, port);
@@ -79,9 +89,10 @@ public final class SerialLink implements Link {
   static PackscopeException notOpened(String name, int error, boolean windows) {
     String problem = "Cannot open " + name + ": ";
     if (windows ? error == 5 || error == 32 : error == 11 || error == 16 || error == 35) {
-      return new PackscopeException(
-          problem + "the port is busy.",
-          "Close the other program that uses it. On Linux that is often ModemManager or slcand.");
+      return busy(name);
+    }
+    if (!windows && error == 25) {
+      return notAPort(name);
     }
     if (!windows && (error == 13 || error == 1)) {
       return new PackscopeException(
@@ -108,7 +119,7 @@ public final class SerialLink implements Link {
   /** Polls, because the system's own timeouts come in steps of 100 ms. */
   @Override
   public int read(byte[] buffer, int timeoutMillis) throws LinkLost {
-    long end = System.nanoTime() + timeoutMillis * 1_000_000L;
+    long end = BusClock.nanos() + timeoutMillis * 1_000_000L;
     int waiting;
     while ((waiting = port.bytesAvailable()) == 0 && BusClock.millisUntil(end) > 0) {
       LockSupport.parkNanos(POLL_NANOS);
@@ -123,14 +134,51 @@ public final class SerialLink implements Link {
   @Override
   public void write(String text) throws LinkLost {
     byte[] bytes = text.getBytes(ISO_8859_1);
-    if (port.writeBytes(bytes, bytes.length) != bytes.length) {
+    // The library tries for ever when a device takes no more; only closing the port ends that.
+    ScheduledFuture<?> rescue =
+        WATCHDOG.schedule(port::closePort, WRITE_MILLIS, TimeUnit.MILLISECONDS);
+    int written = port.writeBytes(bytes, bytes.length);
+    long spare = rescue.getDelay(TimeUnit.MILLISECONDS);
+    rescue.cancel(/* mayInterruptIfRunning= */ false);
+    if (written != bytes.length && spare <= 0) {
+      throw new LinkLost(name, "it takes no data", null);
+    }
+    if (written != bytes.length) {
       throw unplugged();
     }
   }
 
   @Override
   public void close() {
-    port.closePort();
+    if (!closed) {
+      closed = true;
+      port.closePort();
+      OpenPorts.ALL.release(port);
+    }
+  }
+
+  private static ScheduledExecutorService watchdog() {
+    ScheduledThreadPoolExecutor timer =
+        new ScheduledThreadPoolExecutor(
+            1,
+            task -> {
+              Thread thread = new Thread(task, "serial-watchdog");
+              thread.setDaemon(true);
+              return thread;
+            });
+    timer.setRemoveOnCancelPolicy(true);
+    return timer;
+  }
+
+  private static PackscopeException busy(String name) {
+    return new PackscopeException(
+        "Cannot open " + name + ": the port is busy.",
+        "Close the other program that uses it. On Linux that is often ModemManager or slcand.");
+  }
+
+  private static PackscopeException notAPort(String name) {
+    return new PackscopeException(
+        name + " is not a serial port.", "To read a recording, use 'packscope report'.");
   }
 
   private LinkLost unplugged() {

@@ -26,6 +26,9 @@ public final class Slcan implements CanChannel {
   private static final String BELL = "\u0007";
   private static final long SECOND = 1_000_000_000L;
 
+  /** More than any bus carries while a command waits for its answer. */
+  private static final int MAX_EARLY_FRAMES = 20_000;
+
   /** By the digit of the S command. S7 is left out: it is 750 or 800 kbit/s by firmware. */
   private static final List<Integer> KBITS = List.of(10, 20, 50, 100, 125, 250, 500, -1, 1000);
 
@@ -42,14 +45,14 @@ public final class Slcan implements CanChannel {
   private boolean acknowledges;
   private boolean heardNoise;
   private boolean canBeSilent = true;
-  private long lastHeard = System.nanoTime();
+  private long lastHeard = BusClock.nanos();
   private long pingedAt;
   private boolean pinged;
 
   private Slcan(Link link, LiveLog log) {
     this.link = link;
     this.log = log;
-    lines = new Lines(link, BELL.charAt(0));
+    lines = Lines.withMark(link, BELL.charAt(0));
   }
 
   /** Finds the device on a link, and leaves it off the bus. The link is its own from now on. */
@@ -129,9 +132,9 @@ public final class Slcan implements CanChannel {
       checkAlive();
       return null;
     }
-    long end = System.nanoTime() + timeoutMillis * 1_000_000L;
+    long end = BusClock.nanos() + timeoutMillis * 1_000_000L;
     for (; line != null; line = lines.next(BusClock.millisUntil(end))) {
-      lastHeard = System.nanoTime();
+      lastHeard = BusClock.nanos();
       pinged = false;
       CanFrame frame = SlcanText.parse(line);
       if (frame != null) {
@@ -141,7 +144,7 @@ public final class Slcan implements CanChannel {
         losses.skippedLine();
       }
       // A flood of noise must not keep the caller here.
-      if (System.nanoTime() - end > SECOND / 10) {
+      if (BusClock.nanos() - end > SECOND / 10) {
         break;
       }
     }
@@ -167,7 +170,7 @@ public final class Slcan implements CanChannel {
   }
 
   private void drain() throws LinkLost {
-    long end = System.nanoTime() + SECOND / 4;
+    long end = BusClock.nanos() + SECOND / 4;
     boolean more = true;
     while (more && BusClock.millisUntil(end) > 0) {
       more = lines.next(50) != null;
@@ -201,7 +204,7 @@ public final class Slcan implements CanChannel {
     link.write("C\rC\rV\r");
     acknowledges = false;
     boolean noise = false;
-    long end = System.nanoTime() + timeoutMillis * 1_000_000L;
+    long end = BusClock.nanos() + timeoutMillis * 1_000_000L;
     for (int left; (left = BusClock.millisUntil(end)) > 0; ) {
       String line = lines.next(left);
       if (line == null || line.matches("[tTrR]?\\p{XDigit}+")) {
@@ -228,14 +231,14 @@ public final class Slcan implements CanChannel {
     link.write(String.join("\r", commands) + "\r");
     log.note(String.join(" ", commands));
     int unanswered = commands.length;
-    long end = System.nanoTime() + 2 * SECOND;
+    long end = BusClock.nanos() + 2 * SECOND;
     for (int left; acknowledges && (left = BusClock.millisUntil(end)) > 0; ) {
       String line = lines.next(left);
       if (line != null && (line.isEmpty() || line.equals(BELL)) && --unanswered == 0) {
         return line.isEmpty();
       }
       CanFrame frame = line == null ? null : SlcanText.parse(line);
-      if (frame != null) {
+      if (frame != null && early.size() < MAX_EARLY_FRAMES) {
         early.add(frame);
       }
     }
@@ -247,7 +250,7 @@ public final class Slcan implements CanChannel {
 
   /** A silent bus and a hung adapter look alike, until the adapter is asked for its version. */
   private void checkAlive() throws LinkLost {
-    long now = System.nanoTime();
+    long now = BusClock.nanos();
     if (pinged && now - pingedAt > 2 * SECOND) {
       throw hung();
     }

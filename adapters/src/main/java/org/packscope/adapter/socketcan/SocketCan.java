@@ -30,6 +30,7 @@ public final class SocketCan implements CanChannel {
       Map.of("amd64", "x86_64", "aarch64", "aarch64", "arm", "armv7");
   private static final String CAN_HARDWARE_TYPE = "280";
   private static final Duration READ_TIMEOUT = Duration.ofMillis(20);
+  private static final int EINTR = 4;
   private static final int ENODEV = 19;
   private static final int EAFNOSUPPORT = 97;
   private static final int ENETDOWN = 100;
@@ -147,7 +148,8 @@ public final class SocketCan implements CanChannel {
     try {
       frame = socket.receive(buffer.clear(), header);
     } catch (IOException e) {
-      if (isTimeout(e)) {
+      // A read with a timeout is not restarted after a signal, such as Ctrl-Z and fg.
+      if (isTimeout(e) || errorNumber(e) == EINTR) {
         return null;
       }
       throw e;

@@ -45,6 +45,11 @@ public final class PowerSupply implements LiveSource {
   public static PowerSupply open(String target) throws PackscopeException {
     Path byName = CLASS_FOLDER.resolve(target);
     Path folder = Files.isDirectory(byName) && !target.startsWith(".") ? byName : Path.of(target);
+    if (!Files.isDirectory(folder) && !System.getProperty("os.name").equals("Linux")) {
+      throw new PackscopeException(
+          "sysfs: adapters work on Linux only, and there is no folder " + target + ".",
+          "Start the laptop from a Linux USB stick, and run this there.");
+    }
     if (!Files.isDirectory(folder)) {
       String names =
           batteries().stream()

@@ -52,6 +52,34 @@ class LinkTest {
   }
 
   @Test
+  void aPortThatThisProcessHoldsIsBusyUntilItIsClosed() throws Exception {
+    Path port = folder.resolve("port");
+    try (Pty cable = Pty.pair(port, folder.resolve("far"))) {
+      try (Link first = Link.open(port.toString())) {
+        assertThatThrownBy(() -> Link.open(port.toString()))
+            .hasMessageContaining("the port is busy");
+      }
+      Link.open(port.toString()).close();
+    }
+  }
+
+  @Test
+  void aDeviceThatTakesNoDataDoesNotHoldUpTheWriter() throws Exception {
+    Path port = folder.resolve("port");
+    try (Pty cable = Pty.pair(port, folder.resolve("far"));
+        Link link = Link.open(port.toString())) {
+      String stopOutput =
+          "import os, sys, termios;"
+              + " termios.tcflow(os.open(sys.argv[1], os.O_RDWR | os.O_NOCTTY), termios.TCOOFF)";
+      String python = Prerequisites.python("termios").toString();
+      assertThat(new ProcessBuilder(python, "-c", stopOutput, port.toString()).start().waitFor())
+          .isZero();
+
+      assertThatThrownBy(() -> link.write("ATE0\r")).isInstanceOf(LinkLost.class);
+    }
+  }
+
+  @Test
   void aPulledCableIsALostLink() throws Exception {
     Path port = folder.resolve("port");
     Pty cable = Pty.pair(port, folder.resolve("far"));

@@ -42,6 +42,9 @@ public final class ImievPlan implements LivePlan {
   /** What has not come in so many periods, this car does not send. */
   private static final int MAX_LOOKS = 3;
 
+  /** Where a part has come, the rest was lost on the way, and is worth a longer wait. */
+  private static final int MAX_LOOKS_FOR_THE_REST = 6;
+
   private static final List<Watch> WATCHES = watches(CELLS);
 
   /** Where no cells are broadcast, a look now and then is enough to correct that verdict. */
@@ -101,15 +104,18 @@ public final class ImievPlan implements LivePlan {
 
   @Override
   public void watched(Watch watch) {
-    int count = looks.merge(watch, 1, (sum, one) -> Math.min(MAX_LOOKS, sum + one));
-    cellsAbsent |= watch.equals(CELLS) && count == MAX_LOOKS && !cellsHeard;
+    int count = looks.merge(watch, 1, (sum, one) -> Math.min(MAX_LOOKS_FOR_THE_REST, sum + one));
+    cellsAbsent |= watch.equals(CELLS) && count >= MAX_LOOKS && !cellsHeard;
   }
 
   @Override
   public List<Watch> missing() {
     return WATCHES.stream()
         .filter(watch -> heard.getOrDefault(watch, Set.of()).size() < PARTS.getOrDefault(watch, 0))
-        .filter(watch -> looks.getOrDefault(watch, 0) < MAX_LOOKS)
+        .filter(
+            watch ->
+                looks.getOrDefault(watch, 0)
+                    < (heard.containsKey(watch) ? MAX_LOOKS_FOR_THE_REST : MAX_LOOKS))
         .toList();
   }
 

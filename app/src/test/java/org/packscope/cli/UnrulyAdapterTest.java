@@ -1,0 +1,108 @@
+package org.packscope.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.SplittableRandom;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.packscope.Options;
+import org.packscope.PackscopeException;
+import org.packscope.report.Report;
+import org.packscope.simulator.adapter.AdapterModel;
+import org.packscope.simulator.adapter.EmulatedAdapter;
+import org.packscope.simulator.adapter.VirtualCable;
+
+/** Adapters that are slow, noisy, careless or never quiet, on simulated time. */
+class UnrulyAdapterTest {
+  /** A bar stands for CR. */
+  @ParameterizedTest
+  @CsvSource({
+    "STN, 0, AAAAAAAA, its answers are garbage",
+    "STN, 0, 373C4C37EFD0CAC0006|, its answers are garbage",
+    "STN, 0, hello|, its answers are garbage",
+    "STN, 0, |>, its answers are garbage",
+    "STN, 0, OK||>, it does not stop talking",
+    "STN, 6, AAAAAAAA, it stopped answering",
+    "STN, 6, 373C4C37EFD0CAC0006|, it does not stop talking",
+    "STN, 6, hello|, it does not stop talking",
+    "SLCAN, 0, AAAAAAAA, its answers are garbage",
+    "SLCAN, 0, t1232AAAA|, no battery that Packscope knows",
+    "SLCAN, 0, hello|, its answers are garbage",
+    "CANABLE, 4, AAAAAAAA, it stopped answering",
+    "CANABLE, 4, hello|, garbage in place of frames",
+  })
+  void oneThatNeverStopsTalkingIsNamedWithin15Seconds(
+      AdapterModel model, int goodCommands, String text, String words) {
+    EmulatedAdapter adapter = Garage.adapter(model);
+    String flood = text.replace('|', '\r').repeat(2);
+    boolean[] broken = {false};
+    VirtualCable cable =
+        new VirtualCable(adapter)
+            .withNoise(
+                said -> {
+                  broken[0] = broken[0] || adapter.commands().size() >= goodCommands;
+                  return broken[0] ? flood : said;
+                });
+
+    assertThatThrownBy(() -> cable.readOnce(Options.defaults()))
+        .isInstanceOf(PackscopeException.class)
+        .hasMessageContaining(words);
+    assertThat(cable.seconds()).isLessThan(15);
+    assertThat(adapter.sentFrames()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {100, 300, 600, 1000})
+  void timeSpentOnASlowOnesOtherFiltersIsNoSilenceOfTheCar(int delayMillis) throws Exception {
+    VirtualCable cable = new VirtualCable(Garage.adapter(AdapterModel.CLONE));
+
+    assertComplete(cable.withDelay(delayMillis).readOnce(Options.defaults()));
+  }
+
+  @Test
+  void aDigitThatNoiseTurnsIntoAPromptMakesNoCommandGoAstray() throws Exception {
+    for (int seed = 0; seed < 20; seed++) {
+      SplittableRandom random = new SplittableRandom(seed);
+      EmulatedAdapter adapter = Garage.adapter(AdapterModel.ELM327);
+      VirtualCable cable =
+          new VirtualCable(adapter)
+              .withNoise(
+                  said ->
+                      !adapter.idle() && said.matches("[0-9A-F\r]{6,}") && random.nextInt(40) == 0
+                          ? said.replace('6', '>')
+                          : said);
+
+      assertThat(cable.readOnce(Options.defaults()).cells()).hasSize(88);
+      assertThat(adapter.commands()).allMatch(command -> command.matches("[AS]T.*|2101"));
+    }
+  }
+
+  @Test
+  void oneThatIgnoresItsFiltersIsNamedAndItsFramesAreNotCalledDamaged() throws Exception {
+    EmulatedAdapter adapter = Garage.adapter(AdapterModel.ELM327);
+    adapter.faults().pretend("ATCF", "ATCM");
+
+    Report report = new VirtualCable(adapter).readOnce(Options.defaults());
+
+    assertThat(report.input().warnings()).anyMatch(text -> text.contains("ignores its filters"));
+    assertThat(report.number("capacity")).hasValue(41.3);
+    assertThat(report.input().skippedLines()).isLessThan(report.input().frames() / 10);
+  }
+
+  @Test
+  void oneThatDoesNotCheckAnIdMayStillKnowFlowControl() throws Exception {
+    EmulatedAdapter adapter = Garage.adapter(AdapterModel.CLONE);
+    adapter.faults().pretend("ATFCSHX");
+
+    assertComplete(new VirtualCable(adapter).readOnce(Options.defaults()));
+  }
+
+  private static void assertComplete(Report report) {
+    assertThat(report.number("capacity")).hasValue(41.3);
+    assertThat(report.cells().stream().filter(cell -> cell.field("voltage").isPresent()))
+        .hasSize(88);
+  }
+}

@@ -1,0 +1,144 @@
+package org.packscope.simulator.adapter;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.nio.ByteBuffer;
+import java.time.Instant;
+import java.util.concurrent.CountDownLatch;
+import java.util.function.UnaryOperator;
+import org.packscope.Options;
+import org.packscope.PackscopeException;
+import org.packscope.adapter.elm.Elm327;
+import org.packscope.adapter.link.Link;
+import org.packscope.adapter.slcan.Slcan;
+import org.packscope.bus.BusClock;
+import org.packscope.bus.CanAdapter;
+import org.packscope.bus.LinkLost;
+import org.packscope.bus.RawCanAdapter;
+import org.packscope.live.CanSession;
+import org.packscope.live.LiveLog;
+import org.packscope.live.Run;
+import org.packscope.pipeline.Pipeline;
+import org.packscope.report.Report;
+
+/**
+ * Joins the real adapter code to an emulator, on the emulator's time, which passes only while the
+ * host waits. A read takes milliseconds, and goes the same way on every machine.
+ */
+public final class VirtualCable implements Link, BusClock.Source {
+  private static final Instant START = Instant.parse("2026-01-01T00:00:00Z");
+  private static final long STEP_MICROS = 2000;
+  private static final long HANG_MICROS = 120_000_000;
+
+  private final EmulatedAdapter adapter;
+  private final LiveLog log = new LiveLog(sentence -> {});
+  private ByteBuffer arrived = ByteBuffer.allocate(0);
+  private UnaryOperator<String> noise = UnaryOperator.identity();
+  private long commandMicros;
+
+  public VirtualCable(EmulatedAdapter adapter) {
+    this.adapter = adapter;
+  }
+
+  /** Changes each piece of what the adapter says, empty ones included. */
+  public VirtualCable withNoise(UnaryOperator<String> change) {
+    noise = change;
+    return this;
+  }
+
+  /** Makes each command take so much longer, as on a poor radio link. */
+  public VirtualCable withDelay(int millis) {
+    commandMicros = millis * 1000L;
+    return this;
+  }
+
+  /** Does what the command {@code read} does. */
+  public Report readOnce(Options options) throws Exception {
+    Pipeline pipeline = new Pipeline(options);
+    try (AutoCloseable time = BusClock.follow(this);
+        CanSession session = new CanSession(name(), this::connect, options, log)) {
+      session.run(Run.once(), pipeline);
+    }
+    return pipeline.report();
+  }
+
+  public double seconds() {
+    return adapter.now() / 1e6;
+  }
+
+  private CanAdapter connect() throws PackscopeException {
+    adapter.connect();
+    arrived = ByteBuffer.allocate(0);
+    return adapter.model().speaksSlcan()
+        ? new RawCanAdapter(Slcan.open(this, log))
+        : Elm327.open(this, log);
+  }
+
+  @Override
+  public long nanos() {
+    return adapter.now() * 1000;
+  }
+
+  @Override
+  public Instant now() {
+    return START.plusNanos(nanos());
+  }
+
+  @Override
+  public void await(CountDownLatch latch, long nanos) {
+    pass(nanos / 1000);
+  }
+
+  @Override
+  public String name() {
+    return "cable";
+  }
+
+  @Override
+  public boolean useBaud(int baud) {
+    return false;
+  }
+
+  @Override
+  public int read(byte[] buffer, int timeoutMillis) throws LinkLost {
+    long end = adapter.now() + Math.max(1, timeoutMillis * 1000L);
+    while (!arrived.hasRemaining() && adapter.now() < end) {
+      if (adapter.isCut()) {
+        throw new LinkLost(name(), "it closed the connection", null);
+      }
+      pass(Math.min(STEP_MICROS, Math.max(10, end - adapter.now())));
+    }
+    int count = Math.min(buffer.length, arrived.remaining());
+    arrived.get(buffer, 0, count);
+    return count;
+  }
+
+  @Override
+  public void write(String text) {
+    if (text.endsWith("\r")) {
+      pass(commandMicros);
+    }
+    if (!adapter.isCut()) {
+      adapter.write(text.getBytes(ISO_8859_1));
+    }
+  }
+
+  @Override
+  public void close() {
+    adapter.disconnect();
+  }
+
+  private void pass(long micros) {
+    if (adapter.now() > HANG_MICROS) {
+      throw new AssertionError("The read hangs");
+    }
+    String said = noise.apply(new String(adapter.runUntil(adapter.now() + micros), ISO_8859_1));
+    if (!said.isEmpty()) {
+      arrived =
+          ByteBuffer.allocate(arrived.remaining() + said.length())
+              .put(arrived)
+              .put(said.getBytes(ISO_8859_1))
+              .flip();
+    }
+  }
+}
