@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Times the fleet table and one battery's trend in a history of 100,000 simulated readings.
 
-Each time is the whole command, the start of Java included. The history takes about 1.3 GB in the
+Each time is the whole command, the start of Java included. The history takes about 2 GB in the
 folder for temporary files. It is one simulated car's reading, copied with falling health.
 """
 
@@ -57,11 +57,14 @@ def main() -> None:
         print(f"{BATTERIES * READINGS:,} readings, {os.path.getsize(file) / 1e6:.0f} MB; median of {RUNS} runs")
         for command in ("list", "list --format json", "show B500", "show B500 --format json"):
             seconds = []
+            before = os.times()
             for _ in range(RUNS):
                 start = time.perf_counter()
                 output = packscope(home, "history", *command.split())
                 seconds.append(time.perf_counter() - start)
-            print(f"history {command:24} {statistics.median(seconds):5.2f} s {len(output):10,} bytes")
+            after = os.times()
+            cpu = (after.children_user + after.children_system - before.children_user - before.children_system) / RUNS
+            print(f"history {command:24} {statistics.median(seconds):5.2f} s, {cpu:5.2f} s of CPU, {len(output):10,} bytes")
 
 
 if __name__ == "__main__":

@@ -66,7 +66,7 @@ public record HistoryJson(History history, boolean anonymize) {
       json.writeStartArray();
       readings.forEach(
           reading -> {
-            ObjectNode report = (ObjectNode) reading.tree();
+            ObjectNode report = ((ObjectNode) reading.tree()).without(StoredLayout.FIELD);
             identify(report.withObjectProperty("battery"), reading.battery());
             JsonTree.write(report.put("reading", reading.id()), json);
           });

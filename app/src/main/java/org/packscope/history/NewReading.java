@@ -10,7 +10,6 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.packscope.render.JsonReport;
 import org.packscope.report.Battery;
 import org.packscope.report.Report;
 import org.packscope.report.Value;
@@ -62,7 +61,7 @@ public record NewReading(
         identityKey.orElse(null),
         digest(files + identityKey.orElse("")),
         digest(content(report)),
-        JsonReport.compact(report));
+        StoredLayout.jsonWithLayout(report));
   }
 
   /** Refuses a reading that would be a battery of its own, with nothing to know it by. */

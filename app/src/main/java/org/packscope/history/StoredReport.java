@@ -82,7 +82,7 @@ final class StoredReport {
       report.unavailable(
           known.getOrDefault(name, Quantity.text(name, name)), missing.getValue().asText());
     }
-    report.section("Main values", Quantities.OF_PACK);
+    StoredLayout.restore(json, known, report);
   }
 
   private static Value value(Map<String, Quantity> known, Map.Entry<String, JsonNode> entry) {

@@ -38,7 +38,7 @@ CREATE TABLE packscope_reading (
 
 CREATE INDEX packscope_reading_time ON packscope_reading (battery_id, taken_at, id);
 
--- The JSON report, as it was printed. Its own "schema" says how to read it.
+-- The JSON report, with its headings under "layout". Its own "schema" says how to read it.
 CREATE TABLE packscope_report (
   reading_id BIGINT NOT NULL PRIMARY KEY REFERENCES packscope_reading (id) ON DELETE CASCADE,
   json TEXT NOT NULL

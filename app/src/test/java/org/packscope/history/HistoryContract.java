@@ -65,6 +65,8 @@ abstract class HistoryContract {
     assertThat(((ObjectNode) stored.get("input")).remove("sha256").elements().next().asText())
         .isEqualTo("87fa81b859e7703bfe39d747985a66d38ece93c6630927af5f13b8605e100b6c");
     assertThat(stored).isEqualTo(new Cli(home).run("report", worn, "--format=json").json());
+    assertThat(shop.history("show", "B2", "--reading=2").out())
+        .isEqualTo(new Cli(home).run("report", worn).out());
   }
 
   @Test

@@ -23,6 +23,19 @@ record Block(double height, Drawing drawing) {
         });
   }
 
+  /** Returns the blocks, one below the other, as one. */
+  static Block together(List<Block> blocks) {
+    return new Block(
+        blocks.stream().mapToDouble(Block::height).sum(),
+        (sheet, top) -> {
+          double y = top;
+          for (Block block : blocks) {
+            block.drawing.draw(sheet, y);
+            y += block.height;
+          }
+        });
+  }
+
   /** Puts a heading over the first of the blocks, if there is one. */
   static List<Block> headed(String heading, Style body, List<Block> blocks) {
     if (!blocks.isEmpty()) {

@@ -60,48 +60,57 @@ public final class Certificate {
     for (int page = 0; page < pages.size(); page++) {
       try (Sheet sheet = new Sheet(document)) {
         frame(sheet, page, pages.size());
-        double y = start(page);
-        for (Block block : pages.get(page)) {
-          block.drawing().draw(sheet, y);
-          y += block.height();
-        }
+        Block.together(pages.get(page)).drawing().draw(sheet, start(page));
       }
     }
   }
 
-  /** Leaves out the least telling values, then the advice, then the mildest findings, to fit. */
+  /** To fit, it gives up lesser values, the advice, a long map's numbers, then mild findings. */
   private List<List<Block>> layOut() {
     ValueBlocks values = new ValueBlocks(report, body);
     int rows = values.count();
     int findings = Math.min(report.findings().size(), FindingBlocks.MAX_FINDINGS);
     boolean advice = true;
-    List<Block> head = new HeadBlocks(report, issuer, body).blocks(TITLE);
-    List<Block> maps = MapBlocks.of(report, body);
-    List<Block> method = new MethodBlocks(report, body).blocks();
+    boolean longMaps = true;
+    List<Block> head = new ArrayList<>(new HeadBlocks(report, issuer, body).blocks(TITLE));
+    head.addAll(ComparisonBlock.of(report, body));
+    List<Block> method = List.of(Block.together(new MethodBlocks(report, body).blocks()));
     while (true) {
-      List<Block> blocks = new ArrayList<>(head);
-      blocks.addAll(ComparisonBlock.of(report, body));
-      blocks.addAll(FindingBlocks.of(report, body, findings, advice));
-      blocks.addAll(maps);
-      blocks.addAll(values.first(rows));
-      blocks.addAll(method);
-      List<List<Block>> pages = paginate(blocks);
-      if (pages.size() <= MAX_PAGES || findings == 0) {
+      List<Block> found = FindingBlocks.of(report, body, findings, advice);
+      List<Block> maps = MapBlocks.of(report, body, longMaps);
+      List<Block> figures = values.first(rows);
+      List<List<Block>> pages =
+          better(
+              paginate(List.of(head, found, maps, figures, method)),
+              paginate(List.of(head, found, figures, maps, method)));
+      if (pages.size() <= MAX_PAGES) {
         return pages;
       } else if (rows > ValueBlocks.ESSENTIAL) {
         rows -= 2;
       } else if (advice) {
         advice = false;
-      } else {
+      } else if (longMaps) {
+        longMaps = false;
+      } else if (findings > 0) {
         findings--;
+      } else {
+        throw new IllegalStateException("The parts that are always there outgrew two pages");
       }
     }
   }
 
-  private List<List<Block>> paginate(List<Block> blocks) {
+  /** The other order wins only if it saves a page or fills a hole on the first. */
+  private static List<List<Block>> better(List<List<Block>> usual, List<List<Block>> other) {
+    if (usual.size() != other.size()) {
+      return usual.size() < other.size() ? usual : other;
+    }
+    return other.get(0).size() > usual.get(0).size() ? other : usual;
+  }
+
+  private List<List<Block>> paginate(List<List<Block>> parts) {
     List<List<Block>> pages = new ArrayList<>();
     double y = Double.MAX_VALUE;
-    for (Block block : blocks) {
+    for (Block block : parts.stream().flatMap(List::stream).toList()) {
       if (y + block.height() > FOOT) {
         y = start(pages.size());
         pages.add(new ArrayList<>());

@@ -93,7 +93,7 @@ record HeadBlocks(Report report, String issuer, Style body) {
       double x = Sheet.LEFT + 20 + i * width;
       Value value = figures.get(i);
       sheet.fitted(value.quantity().label(), body.sized(8).soft(), x, y + 6, width - 10);
-      sheet.fitted(value.toString(), body.bold().sized(14), x, y + 17, width - 10);
+      sheet.fitted(value.toString(), body.bold().sized(14), x, y + 17, width - 22);
       sheet.text(Wording.origin(value), body.sized(7).soft(), x, y + 36);
     }
   }

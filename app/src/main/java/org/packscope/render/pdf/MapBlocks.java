@@ -15,12 +15,13 @@ final class MapBlocks {
   private static final double LEGEND = 19;
   private static final double ROW = 16.4;
 
-  /** A pack with more rows than fit in this is drawn in colours alone. */
-  private static final double MAX_GRID = 24 * ROW;
+  private static final int SHORT_ROWS = 12;
+  private static final int LONG_ROWS = 24;
 
   private MapBlocks() {}
 
-  static List<Block> of(Report report, Style body) {
+  /** A pack with more rows than are allowed is drawn short, in colours alone. */
+  static List<Block> of(Report report, Style body, boolean mayBeLong) {
     List<CellTable> tables = CellTable.of(report);
     List<PackMap> maps =
         FIELDS.stream()
@@ -32,7 +33,7 @@ final class MapBlocks {
       return List.of();
     }
     int rows = maps.stream().mapToInt(map -> map.rows().size()).max().orElseThrow();
-    double row = rows * ROW <= MAX_GRID ? ROW : 0.5 * MAX_GRID / rows;
+    double row = rows <= (mayBeLong ? LONG_ROWS : SHORT_ROWS) ? ROW : ROW * SHORT_ROWS / rows;
     double width = maps.size() == 1 ? Sheet.BODY : Sheet.COLUMN;
     double height = CAPTION + rows * row + LEGEND;
     Block.Drawing drawing =

@@ -137,6 +137,23 @@ class CertificateTest {
     assertThat(String.join(" ", pages)).contains("more findings", "SHA-256 of " + cells + " files");
   }
 
+  @Test
+  void aLongPackWithoutFindingsFitsTwoPagesWithItsNumbers() throws Exception {
+    ReportBuilder report = Report.builder("test", "Car").markSimulated();
+    Quantities.OF_PACK
+        .subList(0, 20)
+        .forEach(each -> report.value(Value.of(each, Origin.REPORTED, 1)));
+    for (int i = 1; i <= 192; i++) {
+      report.cell("" + i, 0, Quantities.CELL_VOLTAGE, 3.52);
+    }
+    report.input().sha256("file", WORN_CAR_SHA256);
+
+    List<String> pages = pagesOf(report.build());
+
+    assertThat(pages).hasSize(2);
+    assertThat(pages.get(1)).contains("192 3.52", WORN_CAR_SHA256);
+  }
+
   private static void assertHoldsFigures(String text, JsonNode json) {
     int checked = 0;
     for (var quantity : Quantities.OF_PACK) {
