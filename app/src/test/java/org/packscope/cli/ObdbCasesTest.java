@@ -6,7 +6,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.HexFormat;
@@ -14,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -54,17 +57,15 @@ final class ObdbCasesTest {
   @BeforeAll
   static void readAllCases() throws IOException {
     Path root = Prerequisites.shared("data/obdb");
-    BatteryType legislated = Profile.load(root.resolve("SAEJ1979"), Options.defaults());
     for (String car : CARS) {
       for (String year : RecordedCases.years(root.resolve(car))) {
         BatteryType own = Profile.load(root.resolve(car), Options.defaults().with("year", year));
         for (RecordedCommand command :
             RecordedCases.read(root.resolve(car), Optional.of(Integer.valueOf(year)))) {
-          boolean isOwn = !command.request().startsWith("01");
           for (RecordedCommand.Case each : command.cases()) {
-            Report report = pasted(isOwn ? own : legislated, each.response());
-            noteRanges(isOwn ? car : "SAEJ1979", report);
-            check(car + " " + year, isOwn ? own : legislated, command, each, report);
+            Report report = pasted(own, each.response());
+            noteRanges(car, report);
+            check(car + " " + year, own, command, each, report);
           }
         }
       }
@@ -74,14 +75,14 @@ final class ObdbCasesTest {
   @Test
   void soundCasesGiveTheirExpectedValues() {
     assertThat(soundCases + damagedCases).isEqualTo(17_485);
-    assertThat(soundValues).isEqualTo(145_027);
+    assertThat(soundValues).isEqualTo(145_059);
     // The SAEJ1979 profile subtracts 128 from a fuel trim, where these two cases expect 100.
     assertThat(misses).hasSize(2).allMatch(miss -> miss.startsWith("Hyundai-IONIQ-5 2025 SHRTFT1"));
   }
 
   @Test
   void damagedCasesGiveOnlyWhatTheirWholeAnswersHold() {
-    assertThat(damagedCases).isEqualTo(314);
+    assertThat(damagedCases).isEqualTo(313);
     assertThat(leaks).isEmpty();
   }
 
@@ -144,11 +145,12 @@ final class ObdbCasesTest {
             });
   }
 
-  /** Two frames run together on a line, or a sender skips a sequence number. */
+  /** Two frames run together on a line, or a sender skips a sequence number within an answer. */
   private static boolean isDamaged(String response, RecordedCommand command) {
     int idDigits = command.requestId() > 0x7FF ? 8 : 3;
     int header = idDigits + (command.unitAddress() < 0 ? 0 : 2);
-    Map<String, Integer> next = new HashMap<>();
+    int bytesPerFrame = 7 - (header - idDigits) / 2;
+    Map<String, Deque<Integer>> awaited = new HashMap<>();
     for (String line : response.replace(" ", "").lines().toList()) {
       if (line.length() > idDigits + 16) {
         return true;
@@ -160,12 +162,14 @@ final class ObdbCasesTest {
       }
       String sender = line.substring(0, header);
       int control = Integer.parseInt(line.substring(header, header + 2), 16);
-      Integer due = next.get(sender);
-      if (control >> 4 == 2 && due != null && due != control) {
+      Deque<Integer> due = awaited.computeIfAbsent(sender, unused -> new ArrayDeque<>());
+      if (control >> 4 == 2 && !due.isEmpty() && due.remove() != control) {
         return true;
       }
-      if (control >> 4 == 1 || (control >> 4 == 2 && due != null)) {
-        next.put(sender, control >> 4 == 1 ? 0x21 : 0x20 + (control + 1) % 16);
+      if (control >> 4 == 1 && line.length() >= header + 4) {
+        int length = Integer.parseInt(line.substring(header + 1, header + 4), 16);
+        due.clear();
+        IntStream.rangeClosed(1, length / bytesPerFrame).forEach(i -> due.add(0x20 + i % 16));
       }
     }
     return false;

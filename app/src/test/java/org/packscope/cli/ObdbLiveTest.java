@@ -94,6 +94,25 @@ final class ObdbLiveTest {
     assertThat(json.get("cells")).hasToString("[{\"id\":\"161\",\"voltage\":2.34}]");
   }
 
+  @Test
+  void anIoniqsLastCellAtNoVoltageIsNotPadding() throws IOException {
+    Path profile = Prerequisites.shared("data/obdb/Hyundai-IONIQ-5");
+    List<RecordedCommand> commands =
+        new ArrayList<>(RecordedCases.read(profile, Optional.of(2024)));
+    String answer =
+        "7EC102762010CFFFFFF 7EC21FFB0B0B0B0B0B0 7EC22# 7EC23# 7EC24# 7EC25B0B0B0B000AAAA"
+            .replace("#", "B0".repeat(7))
+            .replace(' ', '\n');
+    RecordedCommand.Case dead = new RecordedCommand.Case(answer, Map.of());
+    commands.add(0, RecordedCommand.of("7E4.7EC.22010C", List.of(dead)));
+
+    JsonNode live = read(profile, 2024, commands);
+
+    assertThat(live.get("battery").has("cellCount")).isFalse();
+    assertThat(live.at("/findings/0/code").asText()).isEqualTo("cells-incomplete");
+    assertThat(live.at("/findings/0/cells")).hasToString("[\"192\"]");
+  }
+
   private JsonNode read(Path profile, int year, List<RecordedCommand> commands) throws IOException {
     EmulatedAdapter adapter = new EmulatedAdapter(AdapterModel.ELM327, ReplayedCar.of(commands));
     try (EmulatorServer server = adapter.listen(0)) {

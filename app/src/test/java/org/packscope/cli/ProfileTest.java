@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -23,6 +24,8 @@ import org.packscope.simulator.ecu.Reply;
 /** An invented car with a profile of its own, which no built-in mapping knows. */
 final class ProfileTest {
   private static final String HEALTH = signal("X_SOH", "stateOfHealth", 0, "percent");
+  private static final String CELL_GROUP =
+      "'signalGroups':[{'id':'G','matchingRegex':'X_CELL[0-9]+','suggestedMetricGroup':'batteryModulesVoltage'}],";
 
   @TempDir Path home;
   private final List<String> asked = new CopyOnWriteArrayList<>();
@@ -77,13 +80,7 @@ final class ProfileTest {
 
   @Test
   void leftoverBytesInUnusedSlotsAreNoCells() throws IOException {
-    String[] cells = new String[10];
-    for (int i = 0; i < cells.length; i++) {
-      cells[i] = signal("X_CELL" + (i + 1), "", i, "volts").replace("'len'", "'div':50,'len'");
-    }
-    String group =
-        "'signalGroups':[{'id':'G','matchingRegex':'X_CELL[0-9]+','suggestedMetricGroup':'batteryModulesVoltage'}],";
-    Path profile = profile(group, command("'22':'0101'", "", cells));
+    Path profile = profile(CELL_GROUP, command("'22':'0101'", "", cells(1, 10)));
 
     JsonNode json = report("7EC100D620101C0C0C0\n7EC21C0750A6F000001", "--profile", profile).json();
 
@@ -92,10 +89,48 @@ final class ProfileTest {
   }
 
   @Test
-  void aDamagedAnswerGivesAnErrorAndNoReport() throws IOException {
+  void aFailingLastCellBeforeCleanPaddingIsACell() throws IOException {
+    Path profile = profile(CELL_GROUP, command("'22':'0101'", "", cells(1, 10)));
+
+    JsonNode json = report("7EC100D620101C0C0C0\n7EC21C0750000000000", "--profile", profile).json();
+
+    assertThat(json.at("/cells/4/voltage").asDouble()).isEqualTo(2.34);
+    assertThat(json.get("findings").findValuesAsText("code")).contains("weak-cell");
+  }
+
+  @Test
+  void aFewCellsInAnAnswerThatDidNotComeAreMissed() throws IOException {
+    Path profile =
+        profile(
+            CELL_GROUP,
+            command("'22':'0101'", "", cells(1, 24)),
+            command("'22':'0102'", "", cells(25, 25)),
+            command("'22':'0103'", "", signal("X_V", "tractionBatteryVoltage", 0, "volts")));
+    String cells = "7EC101B620101C8C8C8\n7EC21#\n7EC22#\n7EC23#\n".replace("#", "C8".repeat(7));
+
+    JsonNode json = report(cells + "7EC0462010364", "--profile", profile).json();
+
+    assertThat(json.get("battery").has("cellCount")).isFalse();
+    assertThat(json.get("findings").findValuesAsText("code")).containsExactly("cells-incomplete");
+  }
+
+  @Test
+  void heatThatHasPassedIsStillFound() throws IOException {
+    Path profile = profile("", command("'22':'0101'", "", signal("X_T", "", 0, "celsius")));
+    Path mapping = write("mine.json", "{'values':{'temperatures':'X_T'}}");
+    String answers = "7EC046201013E\n7EC046201013E\n7EC046201011E\n";
+
+    JsonNode json = report(answers, "--profile", profile, "--mapping", mapping).json();
+
+    assertThat(json.at("/findings/0/message").asText()).contains("62 °C earlier");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"7EC2200000000000000\n", ""})
+  void aDamagedAnswerGivesAnErrorAndNoReport(String rest) throws IOException {
     Path profile = profile("", command("'22':'0101'", "", HEALTH));
 
-    Cli.Result result = report("7EC1010620101580000\n7EC2200000000000000\n", "--profile", profile);
+    Cli.Result result = report("7EC1010620101580000\n" + rest, "--profile", profile);
 
     assertThat(result.exitCode()).isEqualTo(1);
     assertThat(result.err()).contains("lost or damaged frames");
@@ -139,13 +174,14 @@ final class ProfileTest {
             command("'2E':'0101'", "", HEALTH),
             command("'10':'02'", "", HEALTH),
             command("'22':'0101'", "", HEALTH).replace("7E4", "120"),
+            command("'01':'04'", "", HEALTH).replace("7E4", "6F1"),
             command("'22':'0101'", "", HEALTH));
     Path log = home.resolve("car.log");
 
     JsonNode json = read(profile, "--all-signals", "--allow-session", "--record", log).json();
 
     assertThat(asked).containsExactly("220101");
-    assertThat(log).content().doesNotContain("120#");
+    assertThat(log).content().doesNotContain("120#", "6F1#");
     assertThat(json.at("/input/warnings").toString()).contains("only the read services", "120");
   }
 
@@ -158,6 +194,17 @@ final class ProfileTest {
 
     read(profile, "--allow-session").json();
     assertThat(asked).containsExactly("1003", "220101", "1001");
+  }
+
+  @Test
+  void neverPutsAllUnitsIntoASession() throws IOException {
+    String toAll = command("'01':'5B'", "", HEALTH).replace("7E4", "7DF");
+    Path profile = profile("'diagnosticLevel':'03',", toAll, command("'22':'0101'", "", HEALTH));
+    Path log = home.resolve("car.log");
+
+    read(profile, "--allow-session", "--record", log).json();
+
+    assertThat(log).content().contains("7DF#02015B", "7E4#021003").doesNotContain("7DF#0210");
   }
 
   @ParameterizedTest
@@ -214,6 +261,13 @@ final class ProfileTest {
   private static String command(String cmd, String more, String... signals) {
     return "{'hdr':'7E4','rax':'7EC',%s'cmd':{%s},'freq':1,'signals':[%s]}"
         .formatted(more, cmd, String.join(",", signals));
+  }
+
+  private static String[] cells(int first, int last) {
+    return IntStream.rangeClosed(first, last)
+        .mapToObj(
+            n -> signal("X_CELL" + n, "", n - first, "volts").replace("'len'", "'div':50,'len'"))
+        .toArray(String[]::new);
   }
 
   private static String signal(String id, String metric, int index, String unit) {

@@ -21,8 +21,9 @@ public final class AnswerDecoder {
    * @param bytes its length, the echo of the request included
    * @param head the eight bytes after the echo, the first in the top bits
    * @param readings its signals that have a value, and the synthetic ones that follow from them
+   * @param blanks its signals that it is too short for, or that have no value
    */
-  public record Decoded(int bytes, long head, Map<String, Reading> readings) {}
+  public record Decoded(int bytes, long head, Map<String, Reading> readings, List<String> blanks) {}
 
   /** A command without an answer id listens to every id, and there are 2^29 of them. */
   private static final int MAX_UNITS = 4096;
@@ -32,6 +33,10 @@ public final class AnswerDecoder {
   private final SignalSet set;
   private final Map<Integer, List<Unit>> unitsById = new HashMap<>();
   private final Map<String, Reading> latest = new HashMap<>();
+
+  /** As {@link #latest}, but without those that their last answer left blank. */
+  private final Map<String, Reading> present = new HashMap<>();
+
   private long damaged;
 
   public AnswerDecoder(SignalSet set) {
@@ -47,7 +52,7 @@ public final class AnswerDecoder {
     for (Unit unit : unitsOf(frame)) {
       byte[] message = unit.accept(frame);
       if (message != null && decoded == null) {
-        decoded = decode(unit.commandsFor(message), message);
+        decoded = decode(unit.commandsFor(message, frame), message);
       }
     }
     return decoded;
@@ -60,6 +65,11 @@ public final class AnswerDecoder {
   /** Returns how many answers began and did not arrive whole. */
   public long damagedAnswers() {
     return damaged;
+  }
+
+  /** Returns whether an answer has begun and not ended. */
+  public boolean isReceiving() {
+    return unitsById.values().stream().flatMap(List::stream).anyMatch(unit -> unit.receivingOwn);
   }
 
   private List<Unit> unitsOf(CanFrame frame) {
@@ -80,26 +90,37 @@ public final class AnswerDecoder {
     if (commands.isEmpty()) {
       return null;
     }
-    Map<String, Reading> readings = new LinkedHashMap<>();
     int echoBytes = commands.get(0).request().bytes().length;
     byte[] data = Arrays.copyOfRange(message, echoBytes, message.length);
+    long head = ByteBuffer.wrap(Arrays.copyOf(data, Long.BYTES)).getLong();
+    Decoded answer = new Decoded(message.length, head, new LinkedHashMap<>(), new ArrayList<>());
     for (Command command : commands) {
       for (Command.Field field : command.fields()) {
-        keep(field.definition(), field.format().decode(data), readings);
+        keep(field.definition(), field.format().decode(data), answer);
       }
     }
     for (Synthetic synthetic : set.synthetics()) {
-      if (synthetic.inputs().stream().anyMatch(readings::containsKey)) {
-        keep(synthetic.definition(), synthetic.compute(latest), readings);
+      if (synthetic.inputs().stream()
+          .anyMatch(id -> answer.readings().containsKey(id) || answer.blanks().contains(id))) {
+        // What followed from half of the keys must not outlast the other half.
+        latest.remove(synthetic.definition().id());
+        keep(synthetic.definition(), synthetic.compute(present), answer);
       }
     }
-    return new Decoded(
-        message.length, ByteBuffer.wrap(Arrays.copyOf(data, Long.BYTES)).getLong(), readings);
+    return answer;
   }
 
-  private void keep(Definition signal, @Nullable Reading reading, Map<String, Reading> readings) {
-    if (reading != null) {
-      readings.put(signal.id(), reading);
+  private void keep(Definition signal, @Nullable Reading reading, Decoded answer) {
+    // An id has one unit. A second signal of that id must not lend its number to another.
+    if (!set.definitions().getOrDefault(signal.id(), signal).unit().equals(signal.unit())) {
+      return;
+    }
+    if (reading == null) {
+      answer.blanks().add(signal.id());
+      present.remove(signal.id());
+    } else {
+      answer.readings().put(signal.id(), reading);
+      present.put(signal.id(), reading);
       latest.put(signal.id(), reading);
     }
   }
@@ -114,7 +135,7 @@ public final class AnswerDecoder {
     Unit(CanFrame frame, boolean extendedAddressing) {
       assembler = new IsoTpAssembler(extendedAddressing);
       headerOffset = extendedAddressing ? 1 : 0;
-      for (Command command : set.commands()) {
+      for (Command command : set.understood()) {
         if (command.request().route().hasExtendedAddressing() == extendedAddressing
             && passes(command.answerIds(), frame)) {
           byte[] echo = command.request().bytes();
@@ -122,12 +143,7 @@ public final class AnswerDecoder {
           commands.computeIfAbsent(echoOf(echo, 0), unused -> new ArrayList<>()).add(command);
         }
       }
-      // Where a command names this unit, the answer is not that of a command that names none.
-      for (List<Command> rivals : commands.values()) {
-        if (rivals.stream().anyMatch(Command::namesItsUnit)) {
-          rivals.removeIf(command -> !command.namesItsUnit());
-        }
-      }
+      commands.replaceAll((echo, rivals) -> answeredBy(frame.id(), rivals));
     }
 
     byte @Nullable [] accept(CanFrame frame) {
@@ -144,9 +160,27 @@ public final class AnswerDecoder {
       return message;
     }
 
-    List<Command> commandsFor(byte[] message) {
-      return commands.getOrDefault(echoOf(message, 0), List.of());
+    List<Command> commandsFor(byte[] message, CanFrame last) {
+      return commands.getOrDefault(echoOf(message, 0), List.of()).stream()
+          .filter(command -> command.fitsAddressByte(last.byteAt(0)))
+          .toList();
     }
+  }
+
+  /**
+   * Units give one identifier different meanings, so of the commands that ask for it only the
+   * sender's count: those that name it, else those that usually reach it. A guess would be wrong.
+   */
+  private static List<Command> answeredBy(int senderId, List<Command> rivals) {
+    List<Command> own = rivals.stream().filter(Command::namesItsUnit).toList();
+    if (own.isEmpty()) {
+      own = rivals.stream().filter(command -> command.isUsuallyAnsweredOn(senderId)).toList();
+    }
+    if (!own.isEmpty()) {
+      return own;
+    }
+    boolean oneUnit = rivals.stream().map(Command::request).distinct().count() == 1;
+    return oneUnit || rivals.get(0).isLegislated() ? rivals : List.of();
   }
 
   private static boolean passes(List<IdFilter> filters, CanFrame frame) {

@@ -25,7 +25,6 @@ public final class Command {
   private static final int MAX_FIELDS = 2000;
 
   private final Request request;
-  private final List<IdFilter> answerIds;
   private final boolean namesItsUnit;
   private final double intervalSeconds;
   private final int sessionBefore;
@@ -39,7 +38,6 @@ public final class Command {
     Route route = Addresses.route(command);
     request = route.request(hex);
     namesItsUnit = command.at("rax").isPresent();
-    answerIds = answerIds(request, namesItsUnit);
     intervalSeconds = command.at("freq").number();
     if (intervalSeconds <= 0) {
       throw command.at("freq").expected("a number of seconds above 0");
@@ -111,17 +109,34 @@ public final class Command {
     return namesItsUnit;
   }
 
-  /** Returns the ids on which a recording may hold its answer. */
-  List<IdFilter> answerIds() {
-    return answerIds;
+  /** By ISO 15765-4, or with extended addressing as at BMW, whose units answer on 600 + address. */
+  boolean isUsuallyAnsweredOn(int senderId) {
+    Route route = request.route();
+    return Route.standardPartner(senderId) == route.requestId()
+        || (senderId & 0xFF) == route.targetAddress();
   }
 
-  private static List<IdFilter> answerIds(Request request, boolean namesItsUnit) {
+  /**
+   * With extended addressing, an answer starts with the tester's address or, at Toyota, the unit's.
+   */
+  boolean fitsAddressByte(int first) {
+    Route route = request.route();
+    return !route.hasExtendedAddressing()
+        || first == route.testerAddress()
+        || first == route.targetAddress();
+  }
+
+  /** Returns whether it is of SAE J1979, and so means the same from every unit. */
+  boolean isLegislated() {
+    return request.hex().startsWith("0") && !request.route().hasExtendedAddressing();
+  }
+
+  /** Returns the ids on which a recording may hold its answer. */
+  List<IdFilter> answerIds() {
     Route route = request.route();
     IdFilter own = namesItsUnit ? route.answers() : new IdFilter(0, 0, route.answers().extended());
-    // SAE J1979 means the same from every unit, on the standard's ids and on Volkswagen's.
-    boolean legislated = request.hex().startsWith("0") && !route.hasExtendedAddressing();
-    return legislated
+    // The standard's ids, and Volkswagen's.
+    return isLegislated()
         ? List.of(
             own,
             IdFilter.of(0x700, 0x700),

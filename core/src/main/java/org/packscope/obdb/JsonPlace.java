@@ -25,6 +25,7 @@ import org.packscope.PackscopeException;
 public final class JsonPlace {
   private static final int MAX_BYTES = 8 << 20;
   private static final int MAX_QUOTED = 40;
+  private static final int MAX_PATH = 100;
 
   private final String file;
   private final String path;
@@ -83,6 +84,10 @@ public final class JsonPlace {
     return node.isTextual();
   }
 
+  public boolean isObject() {
+    return node.isObject();
+  }
+
   public boolean isList() {
     return node.isArray();
   }
@@ -134,6 +139,11 @@ public final class JsonPlace {
 
   public String text(String fallback) throws PackscopeException {
     return isPresent() ? text() : fallback;
+  }
+
+  /** Returns a text, a number or a truth value as a text. */
+  public String word() throws PackscopeException {
+    return node.isNumber() || node.isBoolean() ? node.asText() : text();
   }
 
   /** Returns hex digits in upper case. */
@@ -190,8 +200,7 @@ public final class JsonPlace {
       return error("it is missing, and should be " + what);
     }
     String found = node.isArray() ? "a list" : node.isObject() ? "an object" : node.toString();
-    String quoted = found.length() > MAX_QUOTED ? found.substring(0, MAX_QUOTED) + "..." : found;
-    return error("it should be " + what + ", not " + printable(quoted));
+    return error("it should be " + what + ", not " + shortened(found, MAX_QUOTED));
   }
 
   /** Returns an error about this place; the cause is a clause. */
@@ -208,12 +217,18 @@ public final class JsonPlace {
             : "";
     String path = pointer.replaceAll("/(\\d+)(?=/|$)", "[$1]").replace('/', '.');
     JsonLocation location = e.getLocation();
-    return location == null ? "" : " at $" + printable(path) + ", line " + location.getLineNr();
+    return location == null
+        ? ""
+        : " at $" + shortened(path, MAX_PATH) + ", line " + location.getLineNr();
   }
 
   /** Jackson goes on to speak of its own classes and features. */
   private static String plainCause(JsonProcessingException e) {
     return printable(e.getOriginalMessage().split(": | \\((for|start|of type|\\d+, from)", 2)[0]);
+  }
+
+  private static String shortened(String text, int limit) {
+    return printable(text.length() > limit ? text.substring(0, limit) + "..." : text);
   }
 
   private static String printable(String text) {

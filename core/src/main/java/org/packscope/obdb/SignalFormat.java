@@ -119,7 +119,7 @@ public final class SignalFormat {
     Map<String, String> words = new HashMap<>();
     for (Map.Entry<String, JsonPlace> entry : map.members().entrySet()) {
       JsonPlace word = entry.getValue();
-      words.put(entry.getKey(), word.isText() ? word.text() : word.object().at("value").text());
+      words.put(entry.getKey(), (word.isObject() ? word.at("value") : word).word());
     }
     return words;
   }

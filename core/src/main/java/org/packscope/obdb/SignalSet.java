@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.packscope.PackscopeException;
 import org.packscope.protocol.Request;
 
@@ -22,6 +23,7 @@ public final class SignalSet {
   private final OptionalInt year;
   private final int session;
   private final List<Command> commands = new ArrayList<>();
+  private final List<Command> legislated = new ArrayList<>();
   private final List<Synthetic> synthetics = new ArrayList<>();
   private final Map<String, Definition> definitions = new LinkedHashMap<>();
   private final Map<String, List<String>> groupsByMetric = new HashMap<>();
@@ -69,11 +71,38 @@ public final class SignalSet {
     return Collections.unmodifiableList(commands);
   }
 
+  /** Returns its commands, and the legislated ones, which are decoded but never asked. */
+  public List<Command> understood() {
+    return Stream.concat(commands.stream(), legislated.stream()).toList();
+  }
+
+  /**
+   * Takes over the commands of SAE J1979, which hold for every car, where it has none of its own.
+   */
+  void alsoUnderstand(SignalSet standard) {
+    Set<String> own = new HashSet<>();
+    commands.forEach(command -> own.add(command.request().hex()));
+    for (Command command : standard.commands) {
+      if (!own.contains(command.request().hex())
+          && command.fields().stream()
+              .noneMatch(field -> definitions.containsKey(field.definition().id()))) {
+        legislated.add(command);
+      }
+    }
+  }
+
+  /** Returns every signal that an answer can yield: its own, then the legislated ones. */
+  public List<Definition> decodable() {
+    List<Definition> all = new ArrayList<>(definitions.values());
+    legislated.forEach(command -> command.fields().forEach(field -> all.add(field.definition())));
+    return all;
+  }
+
   public List<Synthetic> synthetics() {
     return Collections.unmodifiableList(synthetics);
   }
 
-  /** Returns every signal by its id, in the file's order. */
+  /** Returns its own signals by id, in the file's order. */
   public Map<String, Definition> definitions() {
     return Collections.unmodifiableMap(definitions);
   }

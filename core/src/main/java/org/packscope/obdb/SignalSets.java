@@ -13,6 +13,7 @@ import org.packscope.PackscopeException;
 /** Finds the signal set that a user means by a file or by a checkout of an OBDb repository. */
 public final class SignalSets {
   private static final Path SETS = Path.of("signalsets", "v3");
+  private static final String LEGISLATED = "SAEJ1979";
 
   private SignalSets() {}
 
@@ -24,7 +25,21 @@ public final class SignalSets {
       root = JsonPlace.read(file);
     }
     String name = nameOf(repositoryOf(file).orElse(file));
-    return new SignalSet(name.replaceFirst("(?i)(\\.json|-main)$", ""), root, year);
+    SignalSet set = new SignalSet(name.replaceFirst("(?i)(\\.json|-main)$", ""), root, year);
+    Optional<Path> standard = repositoryOf(file).flatMap(own -> beside(own, LEGISLATED));
+    if (standard.isPresent() && !set.name().equals(LEGISLATED)) {
+      set.alsoUnderstand(
+          new SignalSet(LEGISLATED, JsonPlace.read(fileOf(standard.get(), year)), year));
+    }
+    return set;
+  }
+
+  /** A repository that came as a ZIP has its branch in its name. */
+  private static Optional<Path> beside(Path repository, String name) {
+    return Stream.of(name, name + "-main")
+        .map(repository::resolveSibling)
+        .filter(other -> !other.equals(repository) && Files.isDirectory(other.resolve(SETS)))
+        .findFirst();
   }
 
   private static Path fileOf(Path given, OptionalInt year) throws PackscopeException {
@@ -70,9 +85,9 @@ public final class SignalSets {
     Optional<Path> repository = repositoryOf(file);
     String name = repository.map(SignalSets::nameOf).orElse("");
     for (int end = name.lastIndexOf('-'); end > 0; end = name.lastIndexOf('-', end - 1)) {
-      Path make = repository.orElseThrow().resolveSibling(name.substring(0, end));
-      if (Files.isDirectory(make.resolve(SETS))) {
-        return make;
+      Optional<Path> make = beside(repository.orElseThrow(), name.substring(0, end));
+      if (make.isPresent()) {
+        return make.get();
       }
     }
     throw new PackscopeException(

@@ -47,6 +47,7 @@ final class SignalSetTest {
           'bix':25,'len':8,'max':255              | 12345678 | absent
           'len':4,'map':{'1':{'value':'ON'}}      | 10000000 | ON
           'len':4,'map':{'1':{'value':'ON'}}      | 20000000 | absent
+          'len':4,'map':{'1':5}                   | 10000000 | 5
           'len':32,'max':0,'unit':'ascii'         | 41424300 | ABC
           """)
   void decodesEveryNumberFormat(String format, String data, String expected) throws IOException {
@@ -107,6 +108,61 @@ final class SignalSetTest {
   }
 
   @Test
+  void unitsThatShareAnIdentifierKeepTheirOwnAnswers() throws IOException {
+    String plain = command("'hdr':'7E4'", "A", BYTE) + "," + command("'hdr':'7E2'", "B", BYTE);
+    assertThat(decode(set(plain, "", 2020), "7EA#0462010107")).containsOnlyKeys("B");
+    assertThat(decode(set(plain, "", 2020), "77A#0462010107")).isEmpty();
+
+    String first = command("'hdr':'750','rax':'758','eax':'2A','tst':'2A'", "A", BYTE);
+    String second = command("'hdr':'750','rax':'758','eax':'40'", "B", BYTE);
+    SignalSet behindOneId = set(first + "," + second, "", 2020);
+    assertThat(decode(behindOneId, "758#2A0462010107")).containsOnlyKeys("A");
+    assertThat(decode(behindOneId, "758#400462010107")).containsOnlyKeys("B");
+  }
+
+  @Test
+  void aRepeatedIdNeverTakesANumberInAnotherUnit() throws IOException {
+    String miles = command("'hdr':'7E2','rax':'7EA'", "A", BYTE.replace("scalar", "miles"));
+
+    assertThat(decode(set(command(UNIT, "A", BYTE) + "," + miles, "", 2020), "7EA#0462010107"))
+        .isEmpty();
+  }
+
+  @Test
+  void selectsTheSignalOfTheOneKeyThatHasTheWord() throws IOException {
+    String corner = "'len':8,'map':{'1':{'value':'LEFT'},'2':{'value':'RIGHT'}}";
+    SignalSet set =
+        set(
+            String.join(
+                ",",
+                command("'hdr':'700'", "KEY1", corner),
+                command("'hdr':'701'", "KEY2", corner),
+                command(UNIT, "SLOT1", BYTE),
+                command("'hdr':'7E5'", "SLOT2", BYTE)),
+            ",'synthetics':[{'id':'S','name':'s','unit':'scalar','max':99,'formula':"
+                + "{'op':'select','match':'LEFT','cases':{'KEY1':'SLOT1','KEY2':'SLOT2'}}}]",
+            2020);
+    String one = "7EC#046201010A";
+    String two = "7ED#0462010114";
+
+    assertThat(decode(set, one, two, "708#0462010102", "709#0462010101"))
+        .containsEntry("S", "20.0");
+    assertThat(decode(set, one, two, "708#0462010101", "709#0462010101")).doesNotContainKey("S");
+    assertThat(decode(set, one, two, "708#0462010101", "708#04620101FF")).doesNotContainKey("S");
+  }
+
+  @Test
+  void deepNestingGetsAShortError() {
+    for (String deep : List.of("[".repeat(100_000), "[".repeat(900) + "1,,")) {
+      assertThatThrownBy(() -> set(deep, "", 2020))
+          .isInstanceOf(PackscopeException.class)
+          .message()
+          .startsWith("car.json is not valid JSON")
+          .hasSizeLessThan(400);
+    }
+  }
+
+  @Test
   void withoutAYearRivalLayoutsAreNotGuessed() throws IOException {
     String old = command(UNIT + ",'filter':{'to':2019}", "OLD", BYTE);
     SignalSet set = set(old + "," + command(UNIT + ",'filter':{'from':2020}", "NEW", BYTE), "", 0);
@@ -118,14 +174,11 @@ final class SignalSetTest {
   @Test
   void computesSyntheticsAcrossAnswersButNeverDividesByZero() throws IOException {
     String synthetics =
-        ",'synthetics':[{'id':'R','name':'r','unit':'normal','max':1,'formula':{'op':'ratio','a':'A','b':'B'}},"
-            + "{'id':'S','name':'s','unit':'scalar','max':99,'formula':{'op':'select','match':4,'cases':{'A':'B','B':'A'}}}]";
+        ",'synthetics':[{'id':'R','name':'r','unit':'normal','max':1,'formula':{'op':'ratio','a':'A','b':'B'}}]";
     String second = command("'hdr':'7E5','rax':'7ED'", "B", BYTE);
     SignalSet set = set(command(UNIT, "A", BYTE) + "," + second, synthetics, 2020);
 
-    assertThat(decode(set, "7EC#0462010103", "7ED#0462010104"))
-        .containsEntry("R", "0.75")
-        .containsEntry("S", "3.0");
+    assertThat(decode(set, "7EC#0462010103", "7ED#0462010104")).containsEntry("R", "0.75");
     assertThat(decode(set, "7EC#0462010103", "7ED#0462010100")).containsOnlyKeys("A", "B");
   }
 
@@ -161,7 +214,7 @@ final class SignalSetTest {
 
   @Test
   void aCheckoutGivesItsNarrowestRangeOfYearsOrItsMakesSet(@TempDir Path home) throws IOException {
-    save(home, "Kia", "default", command(UNIT, "MAKE", BYTE));
+    save(home, "Kia-main", "default", command(UNIT, "MAKE", BYTE));
     save(home, "Kia-Soul", "default", "");
     save(home, "Kia-Soul", "2015-2022", command(UNIT, "WIDE", BYTE));
     save(home, "Kia-Soul", "2018-2019", command(UNIT, "NARROW", BYTE));

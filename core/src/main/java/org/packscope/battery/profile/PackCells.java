@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.packscope.analysis.CellLimits;
 import org.packscope.analysis.PolledCells;
 import org.packscope.battery.profile.CellSlots.Slot;
@@ -46,6 +47,9 @@ final class PackCells {
   private final boolean[] answered;
   private final PolledCells watch;
 
+  /** How many slots hold a cell by the car's own word. */
+  private int vouchedFor;
+
   PackCells(Mapping mapping, SampleSink samples) {
     this.mapping = mapping;
     this.samples = samples;
@@ -53,7 +57,7 @@ final class PackCells {
     cells = slots.cells();
     volts = new double[cells.size()];
     Arrays.fill(volts, Double.NaN);
-    answered = new boolean[cells.size() + 1];
+    answered = new boolean[cells.size()];
     watch = new PolledCells(cells.size(), LIMITS, slots.stepVolts());
   }
 
@@ -68,14 +72,19 @@ final class PackCells {
     double[] values =
         given.stream().mapToDouble(slot -> slot.source().valueIn(answer, latest)).toArray();
     int padding =
-        given.isEmpty() || given.get(0).source().bitmapBytes() > 0
+        given.isEmpty()
+                || given.get(0).source().bitmapBytes() > 0
+                || !hasLeftovers(given, values, answer)
             ? values.length
             : startOfPadding(values);
+    // An answer of many cells is only as long as the pack, so it tells of the slots that it lacks.
+    slots.of(answer.blanks()).forEach(slot -> answered[slot.cell().index()] = true);
     for (int i = 0; i < values.length; i++) {
       CellId cell = given.get(i).cell();
       answered[cell.index()] = true;
-      // An answer of many cells is only as long as the pack, so it tells of the next slot too.
-      answered[cell.index() + 1] |= values.length > 1;
+      if (given.get(i).source().isVouchedFor(answer)) {
+        vouchedFor = Math.max(vouchedFor, cell.index() + 1);
+      }
       if (i < padding && !Double.isNaN(values[i])) {
         volts[cell.index()] = values[i];
         watch.cell(timeMicros, cell, Quantities.CELL_VOLTAGE, values[i]);
@@ -101,7 +110,7 @@ final class PackCells {
       report.cell(cell.name(), cell.module(), Quantities.CELL_VOLTAGE, volts[cell.index()]);
     }
     // A profile has room for the largest pack, and a smaller one pads or leaves out the rest.
-    int fitted = read.get(read.size() - 1).index() + 1;
+    int fitted = Math.max(vouchedFor, read.get(read.size() - 1).index() + 1);
     List<CellId> unread = new ArrayList<>(cells.subList(0, fitted));
     unread.removeAll(read);
     boolean whole = unread.isEmpty() && (fitted == cells.size() || isWholePack(report, range));
@@ -111,7 +120,8 @@ final class PackCells {
       report.finding(incomplete(read.size(), unread));
     }
     if (whole || report.find(Quantities.CELL_VOLTAGE_MIN).isEmpty()) {
-      String basis = "of the " + read.size() + " cells read";
+      String basis =
+          read.size() == 1 ? "the only cell read" : "of the " + read.size() + " cells read";
       report.value(
           Value.of(Quantities.CELL_VOLTAGE_MIN, Origin.DERIVED, range.getMin()).withBasis(basis));
       report.value(
@@ -127,6 +137,18 @@ final class PackCells {
     double pack = report.number(Quantities.VOLTAGE).orElse(Double.NaN);
     return Math.abs(cells.getSum() - pack)
         <= (answered[(int) cells.getCount()] ? 0.05 * pack : cells.getAverage() / 2);
+  }
+
+  /**
+   * Empty slots that all hold one code are clean padding, and the value before them is a cell's.
+   */
+  private static boolean hasLeftovers(List<Slot> given, double[] values, Decoded answer) {
+    return IntStream.range(0, values.length)
+            .filter(i -> Double.isNaN(values[i]))
+            .mapToObj(i -> answer.readings().get(given.get(i).source().signal().id()))
+            .distinct()
+            .count()
+        > 1;
   }
 
   /**

@@ -6,6 +6,7 @@ import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.packscope.analysis.PeakTemperature;
 import org.packscope.analysis.TemperatureFindings;
 import org.packscope.obdb.AnswerDecoder.Decoded;
 import org.packscope.obdb.Definition;
@@ -15,6 +16,7 @@ import org.packscope.report.Origin;
 import org.packscope.report.ReportBuilder;
 import org.packscope.report.Value;
 import org.packscope.sample.Identity;
+import org.packscope.sample.Quantities;
 import org.packscope.sample.SampleSink;
 
 /** The values of the whole pack: for each role, the latest from the best signal that has spoken. */
@@ -46,6 +48,7 @@ final class PackValues {
   private final Map<Role, Known> known = new EnumMap<>(Role.class);
   private final Map<Role, String> disbelieved = new EnumMap<>(Role.class);
   private final Map<String, Double> sensors = new HashMap<>();
+  private final PeakTemperature peak = new PeakTemperature(List.of(Quantities.TEMPERATURE_MAX));
   private String vin = "";
 
   PackValues(SignalSet set, Mapping mapping, SampleSink samples) {
@@ -108,6 +111,9 @@ final class PackValues {
       }
     }
     TemperatureFindings.of(celsius, List.of()).forEach(report::finding);
+    peak.celsius()
+        .ifPresent(
+            highest -> TemperatureFindings.earlier(highest, celsius).forEach(report::finding));
   }
 
   private void acceptSensors(long timeMicros, Decoded answer, Map<String, Reading> latest) {
@@ -136,6 +142,7 @@ final class PackValues {
     if (before == null || value.rank() <= before.rank()) {
       known.put(role, value);
       samples.number(timeMicros, role.quantity(), value.number());
+      peak.number(timeMicros, role.quantity(), value.number());
     }
   }
 

@@ -94,7 +94,7 @@ final class ProfileMonitor implements BatteryMonitor {
     String problem =
         "The input holds no whole answer to a command of the profile " + set.name() + ".";
     return Optional.of(
-        decoder.damagedAnswers() > 0
+        decoder.damagedAnswers() > 0 || decoder.isReceiving()
             ? new PackscopeException(
                 problem + " Those that began have lost or damaged frames.",
                 "Read again; if that recurs, try another adapter.")
@@ -146,7 +146,7 @@ final class ProfileMonitor implements BatteryMonitor {
   }
 
   private void addSignals(ReportBuilder report) {
-    for (Definition signal : set.definitions().values()) {
+    for (Definition signal : set.decodable()) {
       Reading reading = decoder.latest().get(signal.id());
       if (reading == null) {
         continue;

@@ -128,7 +128,7 @@ final class ProfilePlan implements LivePlan {
     Set<String> wanted = mapping.signalsFor(List.of(Role.values()));
     wanted.addAll(PackValues.vinSignals(set));
     List<Command> commands = new ArrayList<>(set.commands());
-    commands.removeIf(command -> !SendRules.isDiagnostic(command.request().route()));
+    commands.removeIf(command -> !SendRules.isDiagnostic(command.request()));
     if (commands.isEmpty()) {
       List<String> reasons = new ArrayList<>(set.warnings());
       reasons.addAll(SendRules.warnings(set));
@@ -148,7 +148,8 @@ final class ProfilePlan implements LivePlan {
   private void addSessions(SignalSet set, Route route, List<Command> commands) {
     Map<Integer, List<Command>> bySession =
         commands.stream().collect(groupingBy(each -> session(set, each), TreeMap::new, toList()));
-    if (bySession.keySet().stream().noneMatch(SendRules::isHarmless)) {
+    if (!SendRules.reachesOneUnit(route)
+        || bySession.keySet().stream().noneMatch(SendRules::isHarmless)) {
       return;
     }
     List<Request> inOrder = new ArrayList<>();

@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import org.packscope.obdb.Command;
 import org.packscope.obdb.SignalSet;
+import org.packscope.protocol.Request;
 import org.packscope.protocol.Route;
 
 /** What a profile may not cause, beyond the services, which the reader has limited already. */
@@ -20,14 +21,30 @@ final class SendRules {
   /** The second byte of a 29-bit id: ISO 15765-2's four, and those of Volvo and Volkswagen. */
   private static final Set<Integer> DIAGNOSTIC_FORMATS = Set.of(0xDA, 0xDB, 0xCD, 0xCE, 0xD0, 0xFC);
 
+  /** The ids on which BMW's and Toyota's units expect an address before each frame's length. */
+  private static final Set<Integer> GATEWAYS = Set.of(0x6F1, 0x750);
+
+  /** The ids that every unit of a car hears, without a 29-bit id's priority and tester. */
+  private static final Set<Integer> ALL_UNITS = Set.of(0x7DF, 0xDB_3300);
+
   private SendRules() {}
 
   /** On any other id, even the bytes of a read request could be taken as a command to the car. */
-  static boolean isDiagnostic(Route route) {
-    int id = route.requestId();
+  static boolean isDiagnostic(Request request) {
+    int id = request.route().requestId();
+    if (GATEWAYS.contains(id) && !request.route().hasExtendedAddressing()) {
+      // Read with an address byte, 02 01 04 is service 04 for unit 02. 21 and 22 start no message.
+      return !request.hex().startsWith("0");
+    }
     return id > 0x7FF
         ? DIAGNOSTIC_FORMATS.contains((id >> 16) & 0xFF)
         : id >= 0x600 || (id >= 0x240 && id <= 0x25F);
+  }
+
+  /** A session is for the one unit that is read, not for the brakes and the steering as well. */
+  static boolean reachesOneUnit(Route route) {
+    int id = route.requestId();
+    return !ALL_UNITS.contains(id > 0x7FF ? id & 0xFF_FF00 : id);
   }
 
   static boolean isHarmless(int session) {
@@ -39,7 +56,7 @@ final class SendRules {
     Set<String> ids = new TreeSet<>();
     Set<String> sessions = new TreeSet<>();
     for (Command command : set.commands()) {
-      if (!isDiagnostic(command.request().route())) {
+      if (!isDiagnostic(command.request())) {
         ids.add(String.format(Locale.ROOT, "%03X", command.request().route().requestId()));
       }
       for (int session : List.of(set.session(), command.sessionBefore(), command.sessionAfter())) {
@@ -53,7 +70,7 @@ final class SendRules {
       warnings.add(
           "The profile's requests to "
               + String.join(", ", ids)
-              + " are never sent: such an id is not one for diagnostics.");
+              + " are never sent: there they could be taken for something other than a read.");
     }
     if (!sessions.isEmpty()) {
       warnings.add(

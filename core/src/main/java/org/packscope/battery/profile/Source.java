@@ -52,6 +52,11 @@ record Source(
     return (note.isEmpty() ? "" : note + "; ") + "signal " + signal.id();
   }
 
+  /** Returns whether the answer's bitmap says that the signal is there, whatever it reads. */
+  boolean isVouchedFor(Decoded answer) {
+    return bitmapBytes > 0 && isInBitmap(answer);
+  }
+
   private boolean isInBitmap(Decoded answer) {
     int bit = signal.firstByte() - bitmapBytes;
     return bitmapBytes == 0 || bit < 0 || bit >= 8 * bitmapBytes || answer.head() << bit < 0;
