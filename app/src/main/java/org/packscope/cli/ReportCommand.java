@@ -8,6 +8,7 @@ import org.packscope.Options;
 import org.packscope.format.Recordings;
 import org.packscope.pipeline.Pipeline;
 import org.packscope.report.Report;
+import org.packscope.traffic.SecondCore;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -52,7 +53,9 @@ final class ReportCommand implements Callable<Integer> {
         report = CheckedFiles.report(files, options, progress);
       } else {
         Pipeline pipeline = new Pipeline(options);
-        new Recordings(pipeline, progress).read(files);
+        try (SecondCore second = new SecondCore(pipeline)) {
+          new Recordings(second, progress).read(files);
+        }
         report = pipeline.report();
       }
     }
