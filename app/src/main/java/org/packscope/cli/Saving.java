@@ -19,7 +19,9 @@ import org.packscope.live.Spelling;
 import org.packscope.report.Report;
 import org.packscope.report.ReportBuilder;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /**
  * A mixin for live commands that puts their reading into the history. The report comes first, and
@@ -33,6 +35,9 @@ final class Saving {
   boolean noSave;
 
   @Mixin HistoryFlags history;
+
+  @Spec(Spec.Target.MIXEE)
+  CommandSpec command;
 
   /** Starts a recording for the history's sake, for a command that keeps none of its own. */
   Spool spool(Spelling spelling, Console console) {
@@ -97,7 +102,7 @@ final class Saving {
       console.tell(
           "Warning: the reading is not in the history. " + e.problem() + "\n" + e.nextStep());
       console.tell(
-          "Its recording is kept; add it later with: packscope history add \"" + recording + "\"");
+          "Its recording is kept; add it later with: " + AddLater.command(recording, command));
       return false;
     }
   }

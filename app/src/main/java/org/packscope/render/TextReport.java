@@ -123,11 +123,13 @@ public final class TextReport {
       wrapped("  Options: ", Wording.options(report));
     }
     List<String> hidden =
-        Stream.concat(
+        Stream.of(
                 report.sections().stream().filter(Section::isDetail).map(Section::title),
                 CellTable.of(report).stream()
                     .filter(TextReport::isDetail)
-                    .map(table -> table.field().label()))
+                    .map(table -> table.field().label()),
+                Stream.of("Signals of the profile").filter(title -> !report.signals().isEmpty()))
+            .flatMap(titles -> titles)
             .toList();
     if (!details && !hidden.isEmpty()) {
       wrapped("  ", "--details also shows: " + String.join("; ", hidden) + ".");

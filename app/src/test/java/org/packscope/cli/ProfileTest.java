@@ -186,6 +186,30 @@ final class ProfileTest {
   }
 
   @Test
+  void theAdviceToSaveLaterWorksAsPrinted() throws IOException {
+    Path profile = profile("", command("'22':'0101'", "", HEALTH));
+    Path db = write("history.db", "no database");
+
+    String err = read(profile, "--year=2020", "--all-signals", "--name=Mine", "--db", db).err();
+    Files.delete(db);
+
+    String advice = err.substring(err.indexOf("history add")).strip().replace("\"", "");
+    assertThat(advice).contains("--year 2020");
+    assertThat(new Cli(home).run((Object[]) advice.split(" ")).out()).contains("Mine", "88 %");
+    assertThat(db).exists();
+  }
+
+  @Test
+  void theTextSaysWhereTheSignalsAreAndThatAProfileIsNeeded() throws IOException {
+    Path profile = profile("", command("'22':'0101'", "", HEALTH));
+    Path answer = write("answer.txt", "7EC0462010158");
+
+    assertThat(new Cli(home).run("report", answer, "--profile", profile).out())
+        .containsPattern("--details also shows: .*Signals of the profile");
+    assertThat(new Cli(home).run("report", answer).err()).contains("give --profile");
+  }
+
+  @Test
   void entersASessionOnlyWhenAllowed() throws IOException {
     Path profile = profile("", command("'22':'0101'", "'din':'03','dout':'01',", HEALTH));
 

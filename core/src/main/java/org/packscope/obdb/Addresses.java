@@ -32,6 +32,10 @@ final class Addresses {
     }
     JsonPlace rax = command.at("rax");
     if (!rax.isPresent()) {
+      if (id >= 0x7E0 && id <= 0x7E7) {
+        // ISO 15765-4 fixes these units' answer ids, so even the simplest adapter can serve them.
+        return Route.physical(id, IdFilter.of(0x7E8, 0x7F8));
+      }
       // An adapter needs some filter, and units mostly answer near the id that they listen on.
       return id == ALL_UNITS_SHORT
           ? Route.functional(id, 0x7E8)

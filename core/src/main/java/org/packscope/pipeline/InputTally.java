@@ -110,7 +110,8 @@ final class InputTally {
             + kinds
             + ")."
             + cutOff,
-        "Record again for 30 seconds or more, with the battery awake and no frame filter.");
+        "Record again for 30 seconds or more, with the battery awake and no frame filter."
+            + " Any other car needs its OBDb profile: give --profile.");
   }
 
   private void startRun(long timeMicros) {
