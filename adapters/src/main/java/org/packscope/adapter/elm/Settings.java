@@ -113,8 +113,8 @@ final class Settings {
     // Left to itself the chip sends flow control to the standard's id, so that has to be right.
     if (!useFlowControl(route, chip) && !isStandard(route)) {
       return Optional.of(
-          "the adapter lacks flow control (ATFCSH), which is no fault of the car; use an OBDLink"
-              + " or a full ELM327");
+          "the adapter lacks flow control (it refuses ATFCSH, or says OK to anything), which is no"
+              + " fault of the car; use an OBDLink or a full ELM327");
     }
     return Optional.empty();
   }
