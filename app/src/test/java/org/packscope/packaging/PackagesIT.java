@@ -1,0 +1,146 @@
+package org.packscope.packaging;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.packscope.testing.Prerequisites;
+
+/** Every way to install Packscope gives a program that works outside the checkout. */
+class PackagesIT {
+  private static final Path ROOT = Prerequisites.projectRoot();
+  private static final Path JAR = ROOT.resolve("app/target/packscope.jar");
+  private static final Path JAVA = Path.of(System.getProperty("java.home"), "bin", "java");
+  private static final String VERSION = System.getProperty("packscope.version");
+
+  @TempDir Path folder;
+  private Shell shell;
+
+  @BeforeEach
+  void writeRecording() throws IOException {
+    shell = new Shell(folder);
+    Files.writeString(
+        folder.resolve("drive.log"),
+        "(1660146828.10) can0 373#C6C47FBB0DFE0016\n(1660146828.11) can0 374#C8CB20FE4B485B14\n");
+  }
+
+  @Test
+  void theJarRunsAlone() throws Exception {
+    assertWorks(JAVA, "-jar", Files.copy(JAR, folder.resolve("packscope.jar")));
+  }
+
+  @Test
+  void theJarHoldsTheNativesOfEveryPlatform() throws IOException {
+    try (ZipFile jar = new ZipFile(JAR.toFile())) {
+      List<String> names = jar.stream().map(ZipEntry::getName).toList();
+      for (String library : List.of("jSerialComm", "sqlitejdbc")) {
+        for (String platform :
+            List.of(
+                "Linux/arm",
+                "Linux/(aarch64|armv8_64)",
+                "Windows/x86_64",
+                "(Mac|OSX)/aarch64",
+                "(Mac|OSX)/x86_64")) {
+          assertThat(names)
+              .as("%s for %s", library, platform)
+              .anyMatch(name -> name.matches(".*" + platform + ".*" + library + "\\.\\w+"));
+        }
+      }
+    }
+  }
+
+  @Test
+  void theArchiveRunsThroughALinkAndHasItsManualAndCompletion() throws Exception {
+    shell.run(
+        Prerequisites.tool("tar"),
+        "xzf",
+        ROOT.resolve("app/target/packscope-" + VERSION + ".tar.gz"));
+    Path unpacked =
+        Files.move(folder.resolve("packscope-" + VERSION), folder.resolve("with space"));
+
+    assertWorks(
+        Files.createSymbolicLink(folder.resolve("link"), unpacked.resolve("bin/packscope")));
+    assertThat(unpacked.resolve("bin/packscope.cmd")).content().contains("packscope.jar\" %*\r\n");
+    assertThat(unpacked.resolve("share/man/man1/packscope.1"))
+        .content()
+        .contains(".SS packscope report", "\\-\\-odometer\\-unit");
+    String complete =
+        "source \"$0\"; COMP_WORDS=(packscope rep); COMP_CWORD=1; COMP_LINE='packscope rep'; _complete_packscope; echo $COMPREPLY";
+    assertThat(
+            shell.run(
+                Prerequisites.tool("bash"),
+                "-c",
+                complete,
+                unpacked.resolve("share/bash-completion/completions/packscope")))
+        .isEqualTo("report\n");
+  }
+
+  @Test
+  void theImageNeedsNoJava() throws Exception {
+    Prerequisites.tool("jpackage");
+    Prerequisites.tool("objcopy");
+    shell.run(ROOT.resolve("packaging/image"), "app-image", folder);
+    Path program = folder.resolve("packscope/bin/packscope");
+    shell.with("JAVA_HOME", "/nowhere").with("PATH", "/nowhere");
+
+    assertWorks(program);
+    assertThat(shell.run(program, "report", "drive.log", "--format", "pdf", "-o", "drive.pdf"))
+        .isEmpty();
+    assertThat(folder.resolve("drive.pdf")).isNotEmptyFile();
+    shell.run(program, "history", "add", "drive.log", "--name", "Mine");
+    assertThat(shell.run(program, "history", "list")).contains("Mine");
+  }
+
+  @Test
+  void aFreshCloneBuildsItselfAndKeepsMavenOffStandardOutput() throws Exception {
+    Prerequisites.require(Files.exists(ROOT.resolve(".git")), "a git checkout");
+    shell.run(Prerequisites.tool("git"), "clone", "--quiet", "file://" + ROOT, "a clone");
+    Path launcher = folder.resolve("a clone/packscope");
+
+    assertThat(shell.run(launcher, "report", "drive.log", "--format", "json")).startsWith("{\n");
+    assertWorks(launcher);
+  }
+
+  @Test
+  void theReadmesJavaExampleRunsAgainstTheLibraryAlone() throws Exception {
+    Matcher example =
+        Pattern.compile("```java\n(.*?)```", Pattern.DOTALL)
+            .matcher(Files.readString(ROOT.resolve("README.md")));
+    assertThat(example.find()).isTrue();
+    Files.writeString(
+        folder.resolve("Example.java"),
+        "import java.nio.file.*; import org.packscope.*; import org.packscope.report.*;\n"
+            + "class Example { public static void main(String[] args) throws Exception {\n"
+            + example.group(1)
+            + "}}");
+    Path library = ROOT.resolve("core/target/packscope-core-" + VERSION + ".jar");
+
+    assertThat(shell.run(JAVA, "-cp", library, "Example.java")).contains("94.8 %");
+    assertThat(ROOT.resolve("core/target/packscope-core-" + VERSION + "-sources.jar"))
+        .isNotEmptyFile();
+    assertThat(ROOT.resolve("core/target/packscope-core-" + VERSION + "-javadoc.jar"))
+        .isNotEmptyFile();
+  }
+
+  private void assertWorks(Object... program) throws IOException, InterruptedException {
+    assertThat(shell.run(with(program, "demo"))).contains("SIMULATED", "Cell 7C");
+    assertThat(folder.resolve("packscope-demo.html")).isNotEmptyFile();
+    assertThat(shell.run(with(program, "report", "drive.log"))).contains("94.8 %");
+  }
+
+  private static Object[] with(Object[] program, String... args) {
+    List<Object> command = new ArrayList<>(List.of(program));
+    command.addAll(List.of(args));
+    return command.toArray();
+  }
+}
