@@ -1,8 +1,12 @@
 package org.packscope.obdb;
 
-import java.util.ArrayList;
+import java.time.Duration;
 import java.util.Collection;
 import java.util.List;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
 import org.packscope.PackscopeException;
@@ -11,11 +15,18 @@ import org.packscope.PackscopeException;
 public final class IdPattern {
   private static final int MAX_LENGTH = 200;
   private static final int STEPS_PER_ID = 10_000;
+  private static final Duration PATIENCE = Duration.ofSeconds(10);
 
   private IdPattern() {}
 
   /** Returns the ids that match as a whole, in their order. */
   public static List<String> matches(JsonPlace regex, Collection<String> ids)
+      throws PackscopeException {
+    return matches(regex, ids, PATIENCE);
+  }
+
+  /** Repeats of nothing, as in {@code ((){99}){99}}, read no text, so only a clock can end them. */
+  static List<String> matches(JsonPlace regex, Collection<String> ids, Duration patience)
       throws PackscopeException {
     String text = regex.text();
     if (text.length() > MAX_LENGTH) {
@@ -23,17 +34,21 @@ public final class IdPattern {
     }
     try {
       Pattern pattern = Pattern.compile(text);
-      List<String> matching = new ArrayList<>();
-      for (String id : ids) {
-        if (pattern.matcher(new Rationed(id)).matches()) {
-          matching.add(id);
-        }
-      }
-      return matching;
+      FutureTask<List<String>> search =
+          new FutureTask<>(
+              () ->
+                  ids.stream().filter(id -> pattern.matcher(new Rationed(id)).matches()).toList());
+      Thread worker = new Thread(search, "signal-ids");
+      worker.setDaemon(true);
+      worker.start();
+      return search.get(patience.toMillis(), TimeUnit.MILLISECONDS);
     } catch (PatternSyntaxException e) {
       throw regex.error("it is no regular expression (" + e.getDescription() + ")");
-    } catch (IllegalStateException e) {
+    } catch (ExecutionException | TimeoutException e) {
       throw regex.error("the regular expression takes too long");
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new PackscopeException("Reading the profile was interrupted.", "Try again.", e);
     }
   }
 

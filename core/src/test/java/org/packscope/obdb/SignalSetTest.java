@@ -8,6 +8,7 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
@@ -211,6 +212,15 @@ final class SignalSetTest {
     assertThatThrownBy(() -> set(command(UNIT, "A".repeat(60), BYTE), groups, 2020))
         .hasMessageContaining(
             "$.signalGroups[0].matchingRegex: the regular expression takes too long");
+  }
+
+  @Test
+  void repeatsOfNothingAreGivenUpToo() throws IOException {
+    byte[] text = "\"((((){99}){99}){99}){99}\"".getBytes(UTF_8);
+    JsonPlace regex = JsonPlace.read("car.json", new ByteArrayInputStream(text));
+
+    assertThatThrownBy(() -> IdPattern.matches(regex, List.of("A"), Duration.ZERO))
+        .hasMessageContaining("takes too long");
   }
 
   @Test
