@@ -234,6 +234,8 @@ public final class Slcan implements CanChannel {
     long end = BusClock.nanos() + 2 * SECOND;
     for (int left; acknowledges && (left = BusClock.millisUntil(end)) > 0; ) {
       String line = lines.next(left);
+      // It may be the answer to a ping, which must not be waited for again.
+      pinged &= line == null;
       if (line != null && (line.isEmpty() || line.equals(BELL)) && --unanswered == 0) {
         return line.isEmpty();
       }
