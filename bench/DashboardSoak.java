@@ -20,6 +20,7 @@ import org.packscope.live.Run;
 import org.packscope.live.Spelling;
 import org.packscope.simulator.imiev.Phase;
 import org.packscope.simulator.imiev.SimulatedImiev;
+import org.packscope.store.KeptCharges;
 import org.packscope.store.SettingsFile;
 import org.packscope.store.UserFolders;
 import org.packscope.traffic.TrafficSink;
@@ -44,7 +45,8 @@ public final class DashboardSoak implements AdapterShelf, LiveSource {
             options -> new DriveSetup(150, 10, false));
     DashboardSoak car = new DashboardSoak();
     Access access = Access.on(Access.THIS_COMPUTER, folders, false);
-    try (Station station = new Station(preferences, car, System.err::println, false);
+    try (Station station =
+            new Station(preferences, car, new KeptCharges(folders), System.err::println, false);
         Dashboard dashboard = Dashboard.start(access, 0, station, folders, List.of())) {
       URI updates = URI.create(dashboard.links().get(0) + "api/updates");
       InputStream stalled = updates.toURL().openStream();

@@ -23,6 +23,7 @@ import org.packscope.drive.DriveSetup;
 import org.packscope.format.Recordings;
 import org.packscope.live.Run;
 import org.packscope.setting.Setting;
+import org.packscope.store.KeptCharges;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -114,7 +115,12 @@ final class ServeCommand implements Callable<Integer> {
     Run serving = Run.continuous();
     try (CtrlC ctrlC = CtrlC.stops(serving);
         Station station =
-            new Station(preferences, new LocalAdapters(adapter), console::tell, listenOnly);
+            new Station(
+                preferences,
+                new LocalAdapters(adapter),
+                new KeptCharges(console.folders()),
+                console::tell,
+                listenOnly);
         Dashboard dashboard =
             Dashboard.start(access, port, station, console.folders(), moreRoutes())) {
       open(station);

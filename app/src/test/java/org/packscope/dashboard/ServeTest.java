@@ -32,6 +32,29 @@ class ServeTest {
   }
 
   @Test
+  void keepsTheChargeOfNmc93CellsFromOneRunToTheNext() throws Exception {
+    Object[] flags = {"--adapter", "sim:imiev", "--cell-type", "nmc93"};
+    try (Served served = new Served(home, flags)) {
+      Served.await("the car", () -> knows(served, "/battery/vin") && knows(served, "/values/soc2"));
+    }
+    // As if that run had seen a long rest.
+    Path kept = home.resolve("nmc-charge.txt");
+    String[] fields = Files.readString(kept).split(" ", -1);
+    fields[3] = "0.10";
+    Files.writeString(kept, String.join(" ", fields));
+
+    try (Served served = new Served(home, flags)) {
+      Served.await(
+          "the kept charge",
+          () -> served.get("/api/report").body().contains("kept from the last run"));
+    }
+  }
+
+  private static boolean knows(Served served, String pointer) throws Exception {
+    return !served.get("/api/report").json().at(pointer).isMissingNode();
+  }
+
+  @Test
   void givesTheWholeReportOfAnUploadAtOnceAndCanThenReplayIt() throws Exception {
     try (Served served = new Served(home)) {
       served.upload("/api/upload?name=drive.log", Files.readAllBytes(Logs.minute(home)));

@@ -8,6 +8,7 @@ import org.packscope.Options;
 import org.packscope.PackscopeException;
 import org.packscope.live.LiveLog;
 import org.packscope.live.LiveSource;
+import org.packscope.store.KeptCharges;
 
 /** The one thing that the dashboard watches, and the settings with which it does. */
 public final class Station implements AutoCloseable {
@@ -15,6 +16,7 @@ public final class Station implements AutoCloseable {
 
   private final Preferences preferences;
   private final AdapterShelf adapters;
+  private final KeptCharges kept;
   private final Consumer<String> terminal;
   private final boolean alwaysListenOnly;
   private volatile @Nullable Feed feed;
@@ -29,10 +31,12 @@ public final class Station implements AutoCloseable {
   public Station(
       Preferences preferences,
       AdapterShelf adapters,
+      KeptCharges kept,
       Consumer<String> terminal,
       boolean alwaysListenOnly) {
     this.preferences = preferences;
     this.adapters = adapters;
+    this.kept = kept;
     this.terminal = terminal;
     this.alwaysListenOnly = alwaysListenOnly;
   }
@@ -58,7 +62,7 @@ public final class Station implements AutoCloseable {
       throws PackscopeException {
     checkNotRecording();
     Choices choices = preferences.reload().forBattery(battery);
-    Session session = new Session(choices);
+    Session session = new Session(withKeptCharge(choices));
     if (feed instanceof LiveFeed) {
       replaceWith(null);
     }
@@ -96,7 +100,7 @@ public final class Station implements AutoCloseable {
     if (before.readsLike(after)) {
       present.retune(after);
     } else {
-      present.restart(after);
+      present.restart(present instanceof LiveFeed ? withKeptCharge(after) : after);
     }
   }
 
@@ -121,11 +125,26 @@ public final class Station implements AutoCloseable {
     replaceWith(null);
   }
 
+  /**
+   * Returns the choices for a live reading, which goes on from the charge that the last ended with.
+   */
+  private Choices withKeptCharge(Choices choices) {
+    keepCharge(feed);
+    return new Choices(kept.addTo(choices.options()), choices.drive());
+  }
+
+  private void keepCharge(@Nullable Feed ending) {
+    if (ending instanceof LiveFeed) {
+      ending.moment().report().flatMap(kept::keep).ifPresent(terminal);
+    }
+  }
+
   private void replaceWith(@Nullable Feed next) {
     Feed old = feed;
     feed = next;
     if (old != null) {
       old.close();
+      keepCharge(old);
     }
   }
 }
