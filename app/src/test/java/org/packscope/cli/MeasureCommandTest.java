@@ -107,6 +107,18 @@ class MeasureCommandTest {
   }
 
   @Test
+  void asksNothingUntilTheOwnerHasWokenTheCar() throws IOException {
+    double end = CAP2.get(CAP2.size() - 1).timeMicros() / 60e6;
+    run(Procedure.CAP2, between(0, end - 10));
+
+    assertThat(run(Procedure.CAP2, frame -> false).progress().step()).isEqualTo(Step.READ_CELLS);
+    assertThat(lastRun.mayAsk()).isFalse();
+
+    run(Procedure.CAP2, between(end - 10, end - 1));
+    assertThat(lastRun.mayAsk()).isTrue();
+  }
+
+  @Test
   void cap2GoesOnFromAFinishedCap1() throws IOException {
     assertThat(run(Procedure.CAP1, frame -> true).progress().step()).isEqualTo(Step.DONE);
 

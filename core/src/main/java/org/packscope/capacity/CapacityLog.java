@@ -48,6 +48,8 @@ final class CapacityLog {
       full = rest;
     }
     if (!rest.lasted(PAUSE_SECONDS)) {
+      spoiledByGap |=
+          start().filter(low -> Methods.farApart(low, rest) && hasGap(low, rest)).isPresent();
       return;
     }
     rests.removeIf(earlier -> earlier.id() == rest.id());
@@ -111,13 +113,17 @@ final class CapacityLog {
     if (!Methods.fit(first, second)) {
       return;
     }
-    Tally counted = second.tally().since(first.tally());
-    if (first.tally().chain() != second.tally().chain()
-        || counted.gapDoubtAh() > MAX_GAP_SHARE * Math.abs(counted.ah())) {
+    if (hasGap(first, second)) {
       spoiledByGap = true;
     } else {
       methods.between(first, second).ifPresent(this::offer);
     }
+  }
+
+  private static boolean hasGap(Rest first, Rest second) {
+    Tally counted = second.tally().since(first.tally());
+    return first.tally().chain() != second.tally().chain()
+        || counted.gapDoubtAh() > MAX_GAP_SHARE * Math.abs(counted.ah());
   }
 
   /** A later measurement wins over one by the same method, unless it is clearly less certain. */

@@ -68,7 +68,7 @@ final class CapacityReport {
       String limiting = Objects.toString(names.get(judged.limiting().index()), "?");
       report.value(Value.of(LIMITING_CELL, Origin.DERIVED, limiting));
     }
-    return OneVoice.withCapacity(byVoltage, judged.findings(), judged.isBalanced());
+    return OneVoice.withCapacity(byVoltage, judged);
   }
 
   static Finding interrupted() {

@@ -1,5 +1,6 @@
 package org.packscope.capacity;
 
+import java.util.List;
 import org.packscope.report.Quantity;
 
 /**
@@ -15,4 +16,9 @@ public record CarSignals(
     Quantity soc2,
     Quantity answeredCapacity,
     Quantity broadcastCapacity,
-    Quantity range) {}
+    Quantity range) {
+  /** Returns whether the analyses follow this one. The range they take from the report. */
+  boolean includes(Quantity quantity) {
+    return List.of(soc1, soc2, answeredCapacity, broadcastCapacity).contains(quantity);
+  }
+}

@@ -19,6 +19,19 @@ import org.packscope.traffic.Traffic;
  * unless it ends a rest or a gap.
  */
 public final class CellAnalyses implements SampleSink, CapacityGuide {
+  private static final List<Quantity> WANTED =
+      List.of(
+          Quantities.CURRENT,
+          Quantities.VOLTAGE,
+          Quantities.CELL_VOLTAGE,
+          Quantities.CELL_VOLTAGE_MIN,
+          Quantities.CELL_VOLTAGE_MAX,
+          Quantities.REMAINING_CHARGE,
+          Quantities.TEMPERATURE_MIN,
+          Quantities.TEMPERATURE_MAX,
+          Identity.CELL_COUNT,
+          Identity.VIN);
+
   private final CarSignals car;
   private final PackNow now = new PackNow();
   private final Methods methods;
@@ -55,6 +68,11 @@ public final class CellAnalyses implements SampleSink, CapacityGuide {
             });
     log = rests;
     nmc = charge;
+  }
+
+  @Override
+  public SampleSink only(Quantity quantity) {
+    return WANTED.contains(quantity) || car.includes(quantity) ? this : NONE;
   }
 
   @Override
@@ -127,6 +145,11 @@ public final class CellAnalyses implements SampleSink, CapacityGuide {
     if (nmc != null || measurement.isPresent()) {
       report.value(CapacityReport.curve(methods.curve()));
     }
+  }
+
+  /** Returns whether the cells seem to be of another type than the options say. */
+  public boolean doubtsCellType() {
+    return log.with(watch.presentRest()).wrongType().isPresent();
   }
 
   private void current(long timeMicros, double amps) {

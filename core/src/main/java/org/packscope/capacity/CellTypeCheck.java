@@ -10,8 +10,9 @@ import org.packscope.report.Severity;
 
 /** Notices cells that are read by the other type's curve, which makes every capacity wrong. */
 final class CellTypeCheck {
-  // Both are shares of the whole charge.
+  // All are shares of the whole charge.
   private static final double MISFIT = 0.07;
+  private static final double MISFIT_UNDER_LOAD = 0.09;
   private static final double FIT = 0.03;
 
   private static final double LEAST_STRETCH_VOLTS = 0.05;
@@ -35,29 +36,42 @@ final class CellTypeCheck {
 
   /**
    * From a nearly empty car to a full one, 48 Ah of LEV50 and 85 Ah of NMC93 take the same charge.
-   * But they reach the voltage of the charge's pause at different shares of it.
+   * But they reach a voltage at different shares of it. That shows in the charge's pause, or else,
+   * less exactly, under its load.
    */
   static Optional<Finding> byShape(Methods methods, List<Rest> earlier, Rest end) {
-    if (earlier.size() < 2 || !end.endsFullCharge()) {
+    if (earlier.isEmpty() || !end.endsFullCharge()) {
       return Optional.empty();
     }
-    Rest start = earlier.get(earlier.size() - 2);
-    Rest pause = earlier.get(earlier.size() - 1);
+    Rest last = earlier.get(earlier.size() - 1);
+    if (last.lasted(Rest.FULL_SECONDS) && !last.followsCharge()) {
+      return end.passed().flatMap(way -> byShape(methods, last, way, end, MISFIT_UNDER_LOAD));
+    }
+    if (earlier.size() < 2) {
+      return Optional.empty();
+    }
+    Waypoint pause = new Waypoint(last.volts(), last.tally());
+    return byShape(methods, earlier.get(earlier.size() - 2), pause, end, MISFIT);
+  }
+
+  private static Optional<Finding> byShape(
+      Methods methods, Rest start, Waypoint way, Rest end, double leastMisfit) {
     Tally whole = end.tally().since(start.tally());
+    Tally part = way.tally().since(start.tally());
     if (start.tally().chain() != end.tally().chain()
+        || part.hours() <= 0
         || whole.gapDoubtAh() > FIT * whole.ah()
-        || Math.min(pause.volts() - start.volts(), end.volts() - pause.volts())
-            < LEAST_STRETCH_VOLTS) {
+        || Math.min(way.volts() - start.volts(), end.volts() - way.volts()) < LEAST_STRETCH_VOLTS) {
       return Optional.empty();
     }
     CellType type = methods.type();
-    double share = pause.tally().since(start.tally()).ah() / whole.ah();
-    double ownMisfit = Math.abs(shareBy(methods.curve(), start, pause, end) - share);
-    double otherMisfit = Math.abs(shareBy(type.other().usualCurve(), start, pause, end) - share);
+    double share = part.ah() / whole.ah();
+    double ownMisfit = Math.abs(shareBy(methods.curve(), start, way, end) - share);
+    double otherMisfit = Math.abs(shareBy(type.other().usualCurve(), start, way, end) - share);
     boolean otherIsPossible =
         type == CellType.NMC93
-            || 100 * whole.ah() / points(OcvCurve.NMC93, start, end) >= LEAST_NMC_AH;
-    return ownMisfit > MISFIT && otherMisfit < FIT && otherIsPossible
+            || 100 * whole.ah() / points(OcvCurve.NMC93, start, end.volts()) >= LEAST_NMC_AH;
+    return ownMisfit > leastMisfit && otherMisfit < FIT / MISFIT * leastMisfit && otherIsPossible
         ? Optional.of(
             finding(
                 type,
@@ -67,12 +81,12 @@ final class CellTypeCheck {
         : Optional.empty();
   }
 
-  private static double shareBy(OcvCurve curve, Rest start, Rest pause, Rest end) {
-    return points(curve, start, pause) / points(curve, start, end);
+  private static double shareBy(OcvCurve curve, Rest start, Waypoint way, Rest end) {
+    return points(curve, start, way.volts()) / points(curve, start, end.volts());
   }
 
-  private static double points(OcvCurve curve, Rest from, Rest to) {
-    return curve.percentAt(to.volts()) - curve.percentAt(from.volts());
+  private static double points(OcvCurve curve, Rest from, double toVolts) {
+    return curve.percentAt(toVolts) - curve.percentAt(from.volts());
   }
 
   private static Finding finding(CellType type, String evidence) {

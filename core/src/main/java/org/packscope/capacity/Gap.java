@@ -15,7 +15,7 @@ record Gap(double seconds, Side before, Side after, boolean isSleep, double rest
   /** After a charge the car stays awake this long (OBDZero manual, Annex 5). */
   private static final double AWAKE_SECONDS = 900;
 
-  /** What can still go in once the car shows 98 %. */
+  /** What can still go in once the car shows 98 %, or its fullest cell is at the top. */
   private static final double TOP_UP_AH = 1;
 
   /** Some 3 % a month. */
@@ -24,6 +24,21 @@ record Gap(double seconds, Side before, Side after, boolean isSleep, double rest
   private static final double SOC_STEP_POINTS = 0.5;
   private static final double USED_POINTS = 3;
   private static final double USED_VOLTS = 0.02;
+  private static final double RESTED_DRIFT_VOLTS = 0.01;
+  private static final double NOISE_VOLTS = 0.003;
+
+  /** A cold cell's resistance to a lasting current. */
+  private static final double MOST_OHMS = 0.003;
+
+  /**
+   * Returns whether the pack took no more charge between two readings, as its voltage can only fall
+   * once a charge is over. The car's word is not enough: it shows 100 % long before the end if it
+   * underrates its cells.
+   */
+  static boolean chargeHadEnded(Side before, Side after) {
+    double mostRise = before.amps < Rest.MAX_AMPS ? RESTED_DRIFT_VOLTS : NOISE_VOLTS;
+    return after.amps < Rest.MAX_AMPS && after.volts - before.volts <= mostRise;
+  }
 
   /** Returns the best guess: a load that flows on both sides went on, and otherwise none did. */
   double likelyAh() {
@@ -35,10 +50,7 @@ record Gap(double seconds, Side before, Side after, boolean isSleep, double rest
 
   /** Returns how much of it counts as rest. */
   double restSeconds() {
-    if (!isSleep) {
-      return 0;
-    }
-    return before.amps < Rest.MAX_AMPS ? seconds : seconds - 3600 * possibleAh() / before.amps;
+    return isSleep ? seconds : 0;
   }
 
   /**
@@ -49,7 +61,10 @@ record Gap(double seconds, Side before, Side after, boolean isSleep, double rest
    */
   double doubtAh(double soc2After, double carCapacityAh, double relaxingVolts) {
     boolean quiet = Math.max(Math.abs(before.amps), Math.abs(after.amps)) < Rest.MAX_AMPS;
-    if (quiet && Math.abs(after.volts - before.volts) > USED_VOLTS + 2 * relaxingVolts) {
+    double byLoadVolts = Math.abs(after.amps - before.amps) * MOST_OHMS;
+    boolean moved =
+        Math.abs(after.volts - before.volts) > USED_VOLTS + 2 * relaxingVolts + byLoadVolts;
+    if (quiet && moved) {
       return Double.POSITIVE_INFINITY;
     }
     double doubt = possibleAh();
@@ -60,7 +75,8 @@ record Gap(double seconds, Side before, Side after, boolean isSleep, double rest
     }
     if (!Double.isNaN(disputed)) {
       doubt = Math.max(doubt, disputed);
-      if (isCounting(before.soc2) && isCounting(soc2After)) {
+      boolean stuck = moved && Math.abs(soc2After - before.soc2) < SOC_STEP_POINTS;
+      if (isCounting(before.soc2) && isCounting(soc2After) && !stuck) {
         double vouched = disputed + SOC_STEP_POINTS * ahPerPoint + 0.1 * Math.abs(likelyAh());
         doubt = Math.min(doubt, vouched);
       }

@@ -14,6 +14,9 @@ record Levels(
   /** How far the cells of a balanced pack differ when it is full. */
   private static final double BALANCE_POINTS = 1.5;
 
+  /** More than that and the rounding of frame 373 together. */
+  private static final double APART_POINTS = 4;
+
   /** A pack that was not read, but is taken to have been balanced. */
   static Levels assumed(double percent, double sharedPoints, int slots) {
     Estimate cell = new Estimate(percent, BALANCE_POINTS);
@@ -32,10 +35,21 @@ record Levels(
         doubtPoints);
   }
 
-  /** Returns the level of a cell of which nothing is known but that it is in this pack. */
-  Estimate anyCell() {
-    double reach = Math.max(highest.value() - mean.value(), mean.value() - lowest.value());
-    return new Estimate(mean.value(), Math.max(reach, highest.doubt()));
+  /** Returns how far the farther extreme is from the mean, in points. */
+  double reach() {
+    return Math.max(highest.value() - mean.value(), mean.value() - lowest.value());
+  }
+
+  /**
+   * Returns where a cell that is not named stands in a full pack, if it was the lowest or highest
+   * of the empty one. An extreme that stands apart is taken to be that same cell. Otherwise the
+   * cell may be any of the pack.
+   */
+  Estimate sameCellAs(Estimate extreme) {
+    if (Math.abs(extreme.value() - mean.value()) >= APART_POINTS) {
+      return new Estimate(extreme.value(), Math.hypot(extreme.doubt(), BALANCE_POINTS));
+    }
+    return new Estimate(mean.value(), Math.max(Math.min(reach(), APART_POINTS), highest.doubt()));
   }
 
   private static Estimate shifted(Estimate level, double points) {

@@ -21,6 +21,7 @@ final class MeasuredCells {
   /** The OBDZero manual's sound but worn pack spreads 4.5 % either way. */
   private static final double WEAK_SHARE = 0.07;
 
+  private static final double NORMAL_SHARE = 0.03;
   private static final double UNBALANCED_POINTS = 5;
   private static final int LEAST_TO_COMPARE = 8;
 
@@ -53,9 +54,18 @@ final class MeasuredCells {
         && top.getMax() - top.getMin() < UNBALANCED_POINTS;
   }
 
+  /** Returns the cells that were measured at both ends, and hold what the others do. */
+  List<String> ofNormalCapacity() {
+    if (cells.size() < LEAST_TO_COMPARE || measurement.method() == Method.CAP1) {
+      return List.of();
+    }
+    double leastAh = (1 - NORMAL_SHARE) * median(cell -> cell.ah().value());
+    return names(cells.stream().filter(cell -> cell.ah().value() >= leastAh).toList());
+  }
+
   List<Finding> findings() {
     if (cells.size() < LEAST_TO_COMPARE) {
-      return unnamedWeakCell().stream().toList();
+      return unnamedWeakCell().or(this::unnamedImbalance).stream().toList();
     }
     double typicalAh = median(cell -> cell.ah().value());
     List<CellResult> weak =
@@ -133,14 +143,26 @@ final class MeasuredCells {
             + text(
                 " Balancing would gain about %.1f Ah.",
                 Math.max(0, cells.get(0).ah().value() - usableAh(cells)));
-    return Optional.of(
-        Finding.of(
-                "imbalance",
-                Severity.WARNING,
-                message,
-                "Charge slowly to full a few times, so that the pack can balance. If that does not"
-                    + " help, have the balancing circuit checked. The cell need not be replaced.")
-            .about(named));
+    return Optional.of(imbalance(message).about(named));
+  }
+
+  private Optional<Finding> unnamedImbalance() {
+    return measurement.topReachPoints() >= UNBALANCED_POINTS
+        ? Optional.of(
+            imbalance(
+                text(
+                    "A cell is out of balance, by about %.0f points at the top of the charge. No cell is seen to hold less than the others.",
+                    measurement.topReachPoints())))
+        : Optional.empty();
+  }
+
+  static Finding imbalance(String message) {
+    return Finding.of(
+        "imbalance",
+        Severity.WARNING,
+        message,
+        "Charge slowly to full a few times, so that the pack can balance. If that does not"
+            + " help, have the balancing circuit checked. The cell need not be replaced.");
   }
 
   /** Some cell is always the lowest. It is no fault, so the finding is not about that cell. */

@@ -9,6 +9,7 @@ import java.util.List;
  *
  * @param basis how it was found, for people
  * @param lowest unknown if the car told neither its cells nor their extremes
+ * @param topReachPoints how far the extremes were from the mean cell at the upper end
  * @param cells those that were read at both ends, lowest capacity first
  * @param complete whether that is all of them
  */
@@ -18,6 +19,7 @@ record Measurement(
     Estimate mean,
     Estimate lowest,
     Estimate highest,
+    double topReachPoints,
     List<CellResult> cells,
     boolean complete) {
   /** From the least trusted to the most. */
@@ -67,9 +69,15 @@ record Measurement(
       cells.sort(Comparator.comparingDouble(cell -> cell.ah().value()));
       Estimate mean = capacity(bottom.mean(), top.mean());
       if (cells.isEmpty() || cells.size() != cellCount) {
-        Estimate lowest = capacity(bottom.lowest(), top.anyCell());
-        Estimate highest = capacity(bottom.highest(), top.anyCell());
-        return new Measurement(method, basis, mean, lowest, highest, cells, /* complete= */ false);
+        // A small cell is the lowest when the pack is empty, or else the highest when it is full.
+        Estimate low = capacity(bottom.lowest(), top.sameCellAs(top.lowest()));
+        Estimate high = capacity(bottom.highest(), top.sameCellAs(top.highest()));
+        Estimate less = high.value() < low.value() ? high : low;
+        Estimate more = high.value() < low.value() ? low : high;
+        Estimate lowest = new Estimate(Math.min(less.value(), mean.value()), less.doubt());
+        Estimate highest = new Estimate(Math.max(more.value(), mean.value()), more.doubt());
+        return new Measurement(
+            method, basis, mean, lowest, highest, top.reach(), cells, /* complete= */ false);
       }
       double meanAh = cells.stream().mapToDouble(cell -> cell.ah().value()).sum() / cellCount;
       return new Measurement(
@@ -78,6 +86,7 @@ record Measurement(
           new Estimate(meanAh, mean.doubt()),
           cells.get(0).ah(),
           cells.get(cellCount - 1).ah(),
+          top.reach(),
           cells,
           /* complete= */ true);
     }

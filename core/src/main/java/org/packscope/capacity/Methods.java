@@ -23,12 +23,16 @@ record Methods(CellType type, OcvCurve curve, PackNow now) {
 
   /** Returns whether two rests are of a kind, and far enough apart, to measure between. */
   static boolean fit(Rest first, Rest second) {
-    return Math.abs(second.percent() - first.percent()) >= LEAST_POINTS
+    return farApart(first, second)
         && (bothFull(first, second)
-            || (first.followsCharge()
+            || ((first.followsCharge() || first.startsMeasurement())
                 && second.endsFullCharge()
                 && second.lasted(FINAL_REST_SECONDS)
                 && second.percent() > first.percent()));
+  }
+
+  static boolean farApart(Rest first, Rest second) {
+    return Math.abs(second.percent() - first.percent()) >= LEAST_POINTS;
   }
 
   /** Measures between rests that {@link #fit}, if the count agrees with the voltage's direction. */
@@ -89,13 +93,18 @@ record Methods(CellType type, OcvCurve curve, PackNow now) {
     boolean reset =
         pause.car().soc1WasReset() && (end.car().soc1WasReset() || end.lasted(BMU_REST_SECONDS));
     boolean agrees = Math.abs(soc1Points / (end.percent() - pause.percent()) - 1) <= SOC1_AGREEMENT;
-    boolean bySoc1 = type == CellType.LEV50 && soc1Points >= LEAST_POINTS && (reset || agrees);
+    boolean bySoc1 =
+        type == CellType.LEV50
+            && pause.followsCharge()
+            && soc1Points >= LEAST_POINTS
+            && (reset || agrees);
     Levels bottom = bySoc1 ? bySoc1(pause) : pause.levels();
     Levels top = bySoc1 ? bySoc1(end) : end.levels();
     String basis =
         text(
-            "slow charge: %.1f Ah between its pause at %.1f %% and its final rest at %.1f %% (%s)%s",
+            "slow charge: %.1f Ah between %s at %.1f %% and its final rest at %.1f %% (%s)%s",
             counted.ah(),
+            pause.followsCharge() ? "its pause" : "the rest before it",
             bottom.mean().value(),
             top.mean().value(),
             bySoc1 ? "SoC1, which the BMU sets from the voltage there" : "by the voltage",

@@ -12,15 +12,14 @@ import org.packscope.report.Severity;
 final class OneVoice {
   private static final Set<String> BY_VOLTAGE = Set.of("weak-cell", "high-cell", "imbalance");
 
+  /** A cell that sags under load has a fault which no capacity rules out. */
+  private static final String AT_REST = "at rest.";
+
   private OneVoice() {}
 
-  /**
-   * A measured capacity explains an odd voltage, and so takes that finding's place.
-   *
-   * @param balanced whether the cells were level when full, so that any spread came from capacity
-   */
-  static List<Finding> withCapacity(
-      List<Finding> byVoltage, List<Finding> byCapacity, boolean balanced) {
+  /** A measured capacity explains an odd voltage, and so takes that finding's place. */
+  static List<Finding> withCapacity(List<Finding> byVoltage, MeasuredCells judged) {
+    List<Finding> byCapacity = judged.findings();
     List<Finding> warnings =
         byCapacity.stream().filter(finding -> finding.severity() != Severity.INFO).toList();
     List<String> explained = warnings.stream().flatMap(each -> each.cells().stream()).toList();
@@ -28,11 +27,17 @@ final class OneVoice {
     for (Finding finding : byVoltage) {
       boolean covered =
           finding.cells().isEmpty()
-              ? (balanced && finding.code().equals("imbalance"))
-                  || warnings.stream().anyMatch(each -> each.code().equals(finding.code()))
+              ? (judged.isBalanced() && finding.code().equals("imbalance"))
+                  || warnings.stream()
+                      .anyMatch(
+                          each ->
+                              each.code().equals(finding.code())
+                                  || (each.cells().isEmpty() && isOddAtRest(finding)))
               : BY_VOLTAGE.contains(finding.code()) && explained.containsAll(finding.cells());
-      if (!covered || finding.severity() == Severity.CRITICAL) {
+      if (finding.severity() == Severity.CRITICAL) {
         merged.add(finding);
+      } else if (!covered) {
+        merged.add(acquitted(finding, judged.ofNormalCapacity()));
       }
     }
     // "No cell needs replacing" must not stand beside a warning about one.
@@ -41,6 +46,22 @@ final class OneVoice {
       merged = joined(merged, finding);
     }
     return merged;
+  }
+
+  /** A cell that rests low but holds what the others do is not weak. */
+  private static Finding acquitted(Finding finding, List<String> normal) {
+    List<String> cells = finding.cells();
+    if (!isOddAtRest(finding) || cells.isEmpty() || !normal.containsAll(cells)) {
+      return finding;
+    }
+    String seen = finding.message().substring(0, finding.message().indexOf(AT_REST));
+    return MeasuredCells.imbalance(
+            seen + AT_REST + " The measured capacity is normal, so this is imbalance and not wear.")
+        .about(cells);
+  }
+
+  private static boolean isOddAtRest(Finding finding) {
+    return BY_VOLTAGE.contains(finding.code()) && finding.message().contains(AT_REST);
   }
 
   /** Adds a finding, as a further sentence if a weak cell among its cells is named already. */

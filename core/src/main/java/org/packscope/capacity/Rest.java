@@ -1,5 +1,7 @@
 package org.packscope.capacity;
 
+import java.util.Optional;
+
 /**
  * The pack at the end of a time without load.
  *
@@ -8,6 +10,7 @@ package org.packscope.capacity;
  * @param tally the count of charge in the middle of that time
  * @param levels by the curve in use
  * @param volts the mean cell's
+ * @param passed the latest before it
  */
 record Rest(
     int id,
@@ -17,7 +20,8 @@ record Rest(
     Tally tally,
     Levels levels,
     double volts,
-    Belief car) {
+    Belief car,
+    Optional<Waypoint> passed) {
   static final double MAX_AMPS = 1;
   static final double FULL_SECONDS = 1800;
 

@@ -26,6 +26,9 @@ final class RestWatch {
   private static final double TRICKLE_AMPS = 0.1;
   private static final double FULL_SHOWN_PERCENT = 98;
 
+  /** The car ends a charge at 4.1 V, which frame 373 gives in steps of 10 mV. */
+  private static final double TOP_CELL_VOLTS = 4.085;
+
   private final PackNow now;
   private final OcvCurve curve;
   private final WaitingCells waiting;
@@ -34,6 +37,7 @@ final class RestWatch {
   private final GapRule gapRule = new GapRule();
   private final ChargeLedger ledger = new ChargeLedger();
   private final Relaxation relaxation = new Relaxation();
+  private final Waypoint.Watch waypoint = new Waypoint.Watch();
   private final RestWindow window;
   private final CarCount carCount;
 
@@ -41,6 +45,7 @@ final class RestWatch {
   private double lastAmps;
   private double lastVolts;
   private double lastSoc2;
+  private double lastHighestVolts;
   private double chargingSeconds;
   private boolean resting;
   private int restId;
@@ -89,6 +94,8 @@ final class RestWatch {
     lastAmps = amps;
     lastVolts = now.meanVolts();
     lastSoc2 = now.soc2;
+    lastHighestVolts = now.highestVolts;
+    waypoint.follow(amps, lastVolts, gap ? 0 : chargingSeconds, ledger);
     judgeGap(/* atOnce= */ false);
   }
 
@@ -132,7 +139,9 @@ final class RestWatch {
   boolean hasFinishedCharge() {
     return chargingSeconds >= SHORTEST_CHARGE_SECONDS
         && lastVolts >= Rest.CHARGED_VOLTS
-        && (lastAmps <= TRICKLE_AMPS || lastSoc2 >= FULL_SHOWN_PERCENT);
+        && (lastAmps <= TRICKLE_AMPS
+            || lastSoc2 >= FULL_SHOWN_PERCENT
+            || lastHighestVolts >= TOP_CELL_VOLTS);
   }
 
   Tally tally() {
@@ -187,14 +196,16 @@ final class RestWatch {
   private double silence(long timeMicros, double seconds, double amps) {
     judgeGap(/* atOnce= */ true);
     handOn();
-    boolean asleep = hasFinishedCharge() && amps < Rest.MAX_AMPS;
-    Gap gap =
-        new Gap(
-            seconds,
-            new Gap.Side(lastAmps, lastVolts, lastSoc2),
-            new Gap.Side(amps, now.meanVolts(), now.soc2),
-            asleep,
-            restSeconds());
+    Gap.Side before = new Gap.Side(lastAmps, lastVolts, lastSoc2);
+    Gap.Side after = new Gap.Side(amps, now.meanVolts(), now.soc2);
+    boolean asleep = hasFinishedCharge() && Gap.chargeHadEnded(before, after);
+    boolean resumed = hasFinishedCharge() && resting && amps < Rest.MAX_AMPS && !asleep;
+    if (resumed) {
+      // What looked like the end was a pause, and the rest of the charge went unseen.
+      loseTrack();
+      return 0;
+    }
+    Gap gap = new Gap(seconds, before, after, asleep, restSeconds());
     ledger.bridge(gap);
     unjudged = gap;
     gapMiddleMicros = lastMicros + (timeMicros - lastMicros) / 2;
@@ -258,6 +269,7 @@ final class RestWatch {
             ledger.tally().withAh(window.ah()),
             window.levels(curve, now.cellCount, relaxingVolts, extra),
             window.restedVolts(),
-            carCount.belief(window.ah())));
+            carCount.belief(window.ah()),
+            waypoint.latest()));
   }
 }

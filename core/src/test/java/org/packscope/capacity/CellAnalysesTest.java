@@ -16,6 +16,7 @@ import org.packscope.Packscope;
 import org.packscope.PackscopeException;
 import org.packscope.battery.imiev.Imiev;
 import org.packscope.pipeline.Pipeline;
+import org.packscope.report.Finding;
 import org.packscope.report.Report;
 import org.packscope.report.Severity;
 import org.packscope.report.Value;
@@ -28,17 +29,20 @@ class CellAnalysesTest {
   private static final class Car {
     final Pipeline pipeline;
     long seconds;
+    double aboveVolts;
+    double belowVolts;
 
     Car(Options options) throws PackscopeException {
       pipeline = new Pipeline(options.with("battery", new Imiev().id()));
     }
 
     Car hold(double minutes, double amps, double cellVolts, double soc1, double soc2) {
-      long cell = Math.round(cellVolts * 100 - 210);
+      long highest = Math.round((cellVolts + aboveVolts) * 100 - 210);
+      long lowest = Math.round((cellVolts - belowVolts) * 100 - 210);
       String pack =
           String.format(
               "%02X%02X%04X%04X0000",
-              cell, cell, Math.round(32700 + amps * 100), Math.round(880 * cellVolts));
+              highest, lowest, Math.round(32700 + amps * 100), Math.round(880 * cellVolts));
       String charge =
           String.format(
               "%02X%02X000046464C00", Math.round(2 * soc1 + 10), Math.round(2 * soc2 + 10));
@@ -47,6 +51,20 @@ class CellAnalysesTest {
         pipeline.accept(CanFrame.of(0x374, charge).at(seconds * 1_000_000));
       }
       return this;
+    }
+
+    /** Sets how far the lowest and the highest cell are from the mean. */
+    Car extremes(double below, double above) {
+      belowVolts = below;
+      aboveVolts = above;
+      return this;
+    }
+
+    List<String> warnings() throws PackscopeException {
+      return pipeline.report().findings().stream()
+          .filter(finding -> finding.severity() != Severity.INFO)
+          .map(Finding::code)
+          .toList();
     }
 
     Car silent(int minutes) {
@@ -99,6 +117,108 @@ class CellAnalysesTest {
 
     assertThat(car.measured().basis().orElseThrow()).contains("CAP2");
     assertThat(car.measured().number()).isCloseTo(40, within(0.15));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"99, 31", "88, 31", "88, 600"})
+  void allOfTheSilenceAfterAnAbruptEndIsRestWhateverTheCarShows(double shown, int minutes)
+      throws PackscopeException {
+    Car car =
+        rested()
+            .hold(432, 5, 4.093, shown, shown)
+            .silent(minutes)
+            .hold(0.2, 0, 4.0881, shown, shown);
+
+    assertThat(car.measured().basis().orElseThrow()).contains("CAP2");
+    assertThat(car.measured().number()).isCloseTo(40, within(0.15));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"10, 0.1", "0, 15"})
+  void aChargeThatWentOnUnseenIsNotFinishedBecauseTheCarShowedFull(double amps, double minutes)
+      throws PackscopeException {
+    Car car =
+        rested()
+            .hold(180, 10, 4.055, 100, 100)
+            .hold(minutes, amps, 4.045 + amps / 1000, 100, 100)
+            .silent(80)
+            .hold(2, 0, 4.0881, 100, 100);
+
+    assertThat(car.measured().basis().orElseThrow()).doesNotContain("CAP2");
+  }
+
+  @Test
+  void aGapIsNamedAsTheReasonHoweverShortTheRestAfterIt() throws PackscopeException {
+    Car car =
+        new Car(Options.defaults().with("cell-type", "nmc93"))
+            .hold(30, 0, 3.468, 10, 10)
+            .hold(180, 20, 4.02, 100, 100)
+            .silent(80)
+            .hold(1, 0, 4.099, 100, 100);
+
+    assertThat(car.pipeline.report().unavailable().get("capacityMeasured")).contains("a gap");
+  }
+
+  @Test
+  void aStateOfChargeThatStandsStillDoesNotVouchForAGap() throws PackscopeException {
+    Car car = rested().silent(40).hold(176, 10, 3.85, 10, 10).hold(30, 0, 4.0881, 10, 10);
+
+    assertThat(car.measured().basis().orElseThrow()).doesNotContain("CAP2");
+  }
+
+  @Test
+  void aCountedChargeBeatsTheCarsCountThoughItsFinalRestIsShort() throws PackscopeException {
+    Car car = rested().hold(162, 10, 4.0, 60, 60).hold(15, 0, 4.0881, 100, 100);
+
+    assertThat(car.measured().basis().orElseThrow()).contains("slow charge", "by the voltage");
+    assertThat(car.measured().number()).isCloseTo(30, within(0.15));
+  }
+
+  @Test
+  void withoutCellDataASmallCellIsFoundThatOnlyShowsWhenFull() throws PackscopeException {
+    // All start at 10 %. The mean gets to 90 %, and one cell to 100 %.
+    Car car = rested().hold(192, 10, 4.0, 60, 60).extremes(0, 0.031).hold(30, 0, 4.0571, 90, 90);
+
+    assertThat(car.pipeline.report().number("cellCapacityMin").orElseThrow())
+        .isCloseTo(35.6, within(0.4));
+    assertThat(car.warnings()).containsExactly("weak-cell");
+  }
+
+  @Test
+  void withoutCellDataACellThatIsLowAtBothEndsIsOutOfBalance() throws PackscopeException {
+    // One cell goes from 6 to 92 %, and the others from 15 to 100 %.
+    Car car =
+        new Car(Options.defaults())
+            .extremes(0.17, 0)
+            .hold(30, 0, 3.7056, 15, 15)
+            .extremes(0.025, 0)
+            .hold(204, 10, 4.0, 60, 60)
+            .hold(30, 0, 4.0881, 100, 100);
+
+    assertThat(car.pipeline.report().number("cellCapacityMin").orElseThrow())
+        .isCloseTo(40, within(0.6));
+    assertThat(car.warnings()).containsExactly("imbalance");
+  }
+
+  /** NMC93 cells pass 3.92 V after 52 % of a charge from 3.716 V, and LEV50 cells after 40 %. */
+  @ParameterizedTest
+  @CsvSource({"lev50, 52, true", "lev50, 40, false", "nmc93, 40, true", "nmc93, 52, false"})
+  void theWrongCellTypeShowsInAChargeWithoutAPause(String type, int percent, boolean wrong)
+      throws PackscopeException {
+    Car car =
+        new Car(Options.defaults().with("cell-type", type))
+            .hold(30, 0, 3.716, 15, 15)
+            .hold(2.3 * percent, 10, 3.92, 50, 50)
+            .hold(2.3 * (100 - percent), 10, 3.931, 90, 90)
+            .hold(30, 0, 4.099, 100, 100);
+
+    assertThat(car.warnings().contains("cell-type-mismatch")).isEqualTo(wrong);
+    assertThat(car.pipeline.report().value("stateOfHealth").isEmpty()).isEqualTo(wrong);
+  }
+
+  /** Returns a car that has rested for 30 minutes at 10 %. */
+  private static Car rested() throws PackscopeException {
+    return new Car(Options.defaults()).hold(30, 0, 3.6336, 10, 10);
   }
 
   @Test

@@ -69,7 +69,7 @@ final class ImievHealth {
   }
 
   /** Call it once the reported and the measured capacity are in. */
-  void addTo(ReportBuilder report) {
+  void addTo(ReportBuilder report, boolean typeIsInDoubt) {
     Optional<Value> measured = report.find(CAPACITY_MEASURED);
     Optional<Value> reported = report.find(CAPACITY);
     boolean original = type == CellType.LEV50;
@@ -79,7 +79,9 @@ final class ImievHealth {
                 original
                     ? "the most that these cars report; the cells are rated 50 Ah"
                     : "NMC93 cells charged to 4.1 V; they are rated 93 Ah at 4.25 V"));
-    if (measured.isPresent()) {
+    if (typeIsInDoubt) {
+      report.unavailable(STATE_OF_HEALTH, "the cell type looks wrong; check --cell-type");
+    } else if (measured.isPresent()) {
       judge(
           report,
           measured.get(),

@@ -98,7 +98,7 @@ final class ImievMonitor implements BatteryMonitor, CapacityGuide {
     values.addAll();
     counter.addTo(report);
     measurements.addTo(report, values.cells(), cellWatch.findings(values.cells()));
-    health.addTo(report);
+    health.addTo(report, measurements.doubtsCellType());
     temperatures.findings(latest, values.cells()).forEach(report::finding);
     ImievCellNotes.addTo(report, latest, values.cells(), decoder);
     charts.addTo(report);

@@ -1,0 +1,35 @@
+package org.packscope.capacity;
+
+import java.util.Optional;
+
+/**
+ * A moment within a charge at which both the count and the mean cell's unloaded voltage are known.
+ * It shows the shape of the cells' curve.
+ */
+record Waypoint(double volts, Tally tally) {
+  /** Notes where a slow charge passes the voltage at which the two types of cell differ most. */
+  static final class Watch {
+    private static final double MARK_VOLTS = 3.92;
+    private static final double MOST_AMPS = 25;
+
+    /** Longer than any braking. */
+    private static final double LEAST_SECONDS = 300;
+
+    private Optional<Waypoint> latest = Optional.empty();
+    private boolean below;
+
+    void follow(double amps, double meanVolts, double chargingSeconds, ChargeLedger ledger) {
+      double volts = meanVolts - amps * PackNow.CELL_OHMS;
+      boolean charging =
+          chargingSeconds >= LEAST_SECONDS && amps >= Rest.MAX_AMPS && amps <= MOST_AMPS;
+      if (charging && below && volts >= MARK_VOLTS) {
+        latest = Optional.of(new Waypoint(volts, ledger.tally()));
+      }
+      below = charging && volts < MARK_VOLTS;
+    }
+
+    Optional<Waypoint> latest() {
+      return latest;
+    }
+  }
+}
