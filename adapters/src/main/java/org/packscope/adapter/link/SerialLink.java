@@ -96,8 +96,7 @@ public final class SerialLink implements Link {
     }
     if (!windows && (error == 13 || error == 1)) {
       return new PackscopeException(
-          problem + "permission denied.",
-          "Run 'sudo usermod -aG " + group(name) + " $USER', then log in again.");
+          problem + "permission denied.", accessAdvice(name, group(name)));
     }
     return error == 2
         ? noSuchPort(name)
@@ -189,6 +188,13 @@ public final class SerialLink implements Link {
     return new PackscopeException(
         "There is no serial port " + name + ".",
         "'packscope doctor' lists the ports. A Wi-Fi adapter is given as HOST:PORT.");
+  }
+
+  /** Nobody should be told to join the administrators' group for the sake of a port. */
+  static String accessAdvice(String name, String group) {
+    return group.equals("root") || group.equals("wheel")
+        ? "Run 'sudo chown $USER " + name + "'; that lasts until it is unplugged."
+        : "Run 'sudo usermod -aG " + group + " $USER', then log in again.";
   }
 
   private static String group(String name) {
