@@ -105,25 +105,13 @@ final class GuidedMeasurement {
   private synchronized void show(Run run) {
     if (!run.isOver()) {
       Progress progress = progress();
-      run.holdRequests(mayBeLocked(progress));
+      run.holdRequests(progress.carMayBeLocked());
       if (progress.step().isEnd()) {
         run.stop();
       } else {
         display.show(progress, shownMicros);
       }
     }
-  }
-
-  /**
-   * A request can set off a locked car's alarm. The last step begins in the night, and only its
-   * countdown shows that the owner has turned the car on.
-   */
-  private static boolean mayBeLocked(Progress progress) {
-    return switch (progress.step()) {
-      case CHARGE, SECOND_REST -> true;
-      case READ_CELLS -> progress.remaining().isEmpty();
-      default -> false;
-    };
   }
 
   /** Lets the wanted frames through to the recording and the analyses, one thread at a time. */

@@ -9,6 +9,7 @@ import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.zip.Deflater;
 import java.util.zip.GZIPOutputStream;
 import org.jspecify.annotations.Nullable;
@@ -57,7 +58,7 @@ final class Saving {
       output.write(report, console);
     } finally {
       if (!noSave && recording != null && kept) {
-        saved = save(report, recording, console);
+        saved = save(report, recording, console, console::tell);
       } else if (!noSave) {
         console.tell("Warning: the reading is not in the history, since no recording was kept.");
       }
@@ -66,7 +67,7 @@ final class Saving {
   }
 
   /** A snapshot of a laptop's battery holds no time, but a live one was taken now. */
-  private static Report dated(Report report) {
+  static Report dated(Report report) {
     if (report.input().start().isPresent()) {
       return report;
     }
@@ -77,12 +78,14 @@ final class Saving {
     return dated.build();
   }
 
-  private boolean save(Report report, Path recording, Console console) {
+  /** Saves a dated report, tells what became of it, and returns whether it is in the history. */
+  boolean save(Report report, @Nullable Path recording, Console console, Consumer<String> tell) {
     try {
       NewReading reading = NewReading.of(report);
       try (History open = History.open(history.location(console), PATIENCE)) {
-        History.Added added = add(open, reading, recording);
-        console.tell(
+        History.Added added =
+            recording == null ? open.add(reading, null) : add(open, reading, recording);
+        tell.accept(
             "Saved in the history as reading "
                 + added.readingId()
                 + " of "
@@ -91,7 +94,7 @@ final class Saving {
                 + added.battery().reference()
                 + ".");
         if (added.battery().name() == null && added.battery().identifier() == null) {
-          console.tell(
+          tell.accept(
               "It tells no VIN or serial number. For a trend, give it one name each time: with --name, or now with 'packscope history rename "
                   + added.battery().reference()
                   + " NAME'.");
@@ -99,10 +102,12 @@ final class Saving {
         return true;
       }
     } catch (PackscopeException e) {
-      console.tell(
+      tell.accept(
           "Warning: the reading is not in the history. " + e.problem() + "\n" + e.nextStep());
-      console.tell(
-          "Its recording is kept; add it later with: " + AddLater.command(recording, command));
+      if (recording != null) {
+        tell.accept(
+            "Its recording is kept; add it later with: " + AddLater.command(recording, command));
+      }
       return false;
     }
   }

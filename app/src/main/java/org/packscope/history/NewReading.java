@@ -19,7 +19,7 @@ import org.packscope.store.Sha256;
  * A report made ready for storing, so that no work is done under the writers' lock. The keys are
  * stored, so their recipes must never change.
  *
- * @param fingerprint the same for the same files
+ * @param fingerprint the same for the same files; without a file, for the same start and content
  * @param contentDigest the same for the same traffic, however it is packed
  */
 public record NewReading(
@@ -32,7 +32,7 @@ public record NewReading(
     String contentDigest,
     String json) {
 
-  /** Takes a report that has a date and checksums. */
+  /** Takes a report that has a date, and the checksums of any files that it was made from. */
   public static NewReading of(Report report) throws RefusedReading {
 
     if (report.input().start().isEmpty()) {
@@ -53,13 +53,14 @@ public record NewReading(
             .map(NewReading::key);
     ZoneOffset offset = report.input().offset().orElse(ZoneOffset.UTC);
     String files = report.input().sha256().values().stream().sorted().collect(Collectors.joining());
+    String evidence = files.isEmpty() ? report.input().start().get() + content(report) : files;
     return new NewReading(
         report,
         report.input().start().get().toInstant(offset).toEpochMilli(),
         name.orElse(null),
         vin.or(() -> serial).orElse(null),
         identityKey.orElse(null),
-        digest(files + identityKey.orElse("")),
+        digest(evidence + identityKey.orElse("")),
         digest(content(report)),
         StoredLayout.jsonWithLayout(report));
   }

@@ -43,4 +43,16 @@ public record Progress(
       return this == DONE || this == FAILED;
     }
   }
+
+  /**
+   * A request can set off a locked car's alarm. The last step begins in the night, and only its
+   * countdown shows that the owner has turned the car on.
+   */
+  public boolean carMayBeLocked() {
+    return switch (step) {
+      case CHARGE, SECOND_REST -> true;
+      case READ_CELLS -> remaining.isEmpty();
+      default -> false;
+    };
+  }
 }
