@@ -1,7 +1,8 @@
 #!/usr/bin/env python3
 """The dashboard's delay from frame to browser, and its memory over a simulated 12 hours.
 
-Usage: bench/dashboard.py [delay|memory]. It needs a built jar; the delay also needs chromedriver.
+Usage: bench/dashboard.py [delay|memory]. Run `mvn -DskipTests package` first; the delay also needs
+chromedriver.
 """
 
 import json
@@ -106,8 +107,8 @@ def delay(folder):
 
 
 def memory(folder):
-    subprocess.run(["javac", "-cp", CLASS_PATH, "-d", folder, ROOT / "bench/DashboardSoak.java"], check=True)
-    subprocess.run(["java", "-Xmx128m", "-cp", CLASS_PATH + os.pathsep + folder, "DashboardSoak", folder], check=True)
+    classes = CLASS_PATH + os.pathsep + str(ROOT / "app/target/test-classes")
+    subprocess.run(["java", "-Xmx128m", "-cp", classes, "org.packscope.dashboard.DashboardSoak", folder], check=True)
 
 
 if __name__ == "__main__":

@@ -9,6 +9,7 @@ import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.packscope.Options;
 import org.packscope.PackscopeException;
+import org.packscope.battery.honda.HondaPack;
 import org.packscope.battery.imiev.Imiev;
 import org.packscope.capacity.CellSettings;
 import org.packscope.capacity.CellType;
@@ -99,7 +100,7 @@ final class ServeCommand implements Callable<Integer> {
   SettingFlags settings =
       new SettingFlags(List.of(AppSettings.LOAD, AppSettings.MARGIN, AppSettings.DISPLAY_UNIT));
 
-  @Mixin HistoryFlags history;
+  @Mixin Saving saving;
 
   ServeCommand(Console console) {
     this.console = console;
@@ -114,11 +115,13 @@ final class ServeCommand implements Callable<Integer> {
     Access access = Access.on(host, console.folders(), newToken);
     Run serving = Run.continuous();
     try (CtrlC ctrlC = CtrlC.stops(serving);
+        HistoryArchive archive = new HistoryArchive(saving, console);
         Station station =
             new Station(
                 preferences,
                 new LocalAdapters(adapter),
                 new KeptCharges(console.folders()),
+                archive,
                 console::tell,
                 listenOnly);
         Dashboard dashboard =
@@ -139,7 +142,7 @@ final class ServeCommand implements Callable<Integer> {
 
   /** Returns the routes that other areas add to the dashboard, one line each. */
   private List<RouteGroup> moreRoutes() throws PackscopeException {
-    return List.of(new HistoryRoutes(history.location(console)));
+    return List.of(new HistoryRoutes(saving.history.location(console)));
   }
 
   private static List<Setting<?>> pageSettings() {
@@ -151,6 +154,7 @@ final class ServeCommand implements Callable<Integer> {
                 AppSettings.MARGIN,
                 AppSettings.RECORD_INTERVAL));
     new Imiev().settings().stream().filter(Setting::lasting).forEach(all::add);
+    all.add(Setting.named(new HondaPack().settings(), "rated-capacity"));
     return all;
   }
 

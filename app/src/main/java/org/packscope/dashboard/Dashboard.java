@@ -4,6 +4,7 @@ import io.javalin.Javalin;
 import io.javalin.compression.CompressionStrategy;
 import io.javalin.config.JavalinConfig;
 import io.javalin.http.Context;
+import io.javalin.http.HttpResponseException;
 import io.javalin.util.JavalinException;
 import java.util.ArrayList;
 import java.util.List;
@@ -75,6 +76,15 @@ public final class Dashboard implements AutoCloseable {
     config.routes.before(new Guard(access)::check);
     groups.forEach(group -> group.addTo(config.routes));
     config.routes.exception(PackscopeException.class, Dashboard::refuse);
+    config.routes.exception(
+        HttpResponseException.class,
+        (e, context) ->
+            refuse(
+                new Refusal(
+                    e.getStatus(),
+                    e.getMessage() + ".",
+                    "Check the request against the API's manual."),
+                context));
     config.routes.exception(
         IllegalArgumentException.class,
         (e, context) ->

@@ -14,7 +14,7 @@ import org.packscope.dashboard.feed.Preferences;
 import org.packscope.dashboard.feed.Station;
 import org.packscope.setting.Setting;
 
-/** The lasting settings, which the command line shares, and the link for another screen. */
+/** The settings, which the command line shares, and the link for another screen. */
 final class SettingRoutes implements RouteGroup {
   private final Station station;
   private final Access access;
@@ -34,7 +34,7 @@ final class SettingRoutes implements RouteGroup {
         context -> context.contentType("image/svg+xml").result(new QrSquares(link(context)).svg()));
   }
 
-  /** Returns each lasting setting's value, or its default. */
+  /** Returns each setting's value, or its default. */
   static ObjectNode values(Preferences preferences) {
     ObjectNode json = Json.object();
     for (Setting<?> setting : preferences.settings()) {

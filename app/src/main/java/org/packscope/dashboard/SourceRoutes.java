@@ -7,7 +7,6 @@ import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 import java.io.IOException;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import org.packscope.PackscopeException;
 import org.packscope.battery.Batteries;
 import org.packscope.dashboard.feed.AdapterShelf;
@@ -21,8 +20,6 @@ import org.packscope.setting.Setting;
 
 /** Chooses and steers what is watched: an adapter, or a replay. */
 final class SourceRoutes implements RouteGroup {
-  private static final Pattern NETWORK_ADAPTER =
-      Pattern.compile("(elm327|slcan):[A-Za-z0-9][A-Za-z0-9.-]{0,252}:\\d{1,5}");
 
   private final Station station;
 
@@ -66,15 +63,17 @@ final class SourceRoutes implements RouteGroup {
     Json.send(context, json);
   }
 
-  /** Any other adapter names a path, and a page may not have files of its choosing opened. */
+  /**
+   * Any other adapter names a path or a host, and a page may not have those of its choosing opened.
+   */
   private void connect(Context context) throws IOException {
     JsonNode body = Json.body(context);
     String adapter = Json.text(body, "adapter");
-    if (!NETWORK_ADAPTER.matcher(adapter).matches()
+    if (!WifiAdapters.includes(adapter)
         && station.adapters().offers().stream().noneMatch(o -> o.adapter().equals(adapter))) {
       throw new Refusal(
           403,
-          "A page may connect only a listed adapter, or a Wi-Fi one by its address and port.",
+          "A page may connect only a listed adapter, or a Wi-Fi one by its private address and port, as in 192.168.0.10:35000.",
           "For any other, start 'packscope serve' with --adapter.");
     }
     String battery = body.has("battery") ? Json.text(body, "battery") : "";

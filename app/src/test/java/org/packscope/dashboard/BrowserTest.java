@@ -2,6 +2,7 @@ package org.packscope.dashboard;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.AfterAll;
@@ -12,6 +13,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.openqa.selenium.Keys;
+import org.packscope.history.History;
 import org.packscope.testing.Prerequisites;
 
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
@@ -43,6 +45,7 @@ class BrowserTest {
       browser.press("Read to the end");
       browser.awaitText(".top .pill", "End of file");
       browser.awaitReading("stateOfHealth", "94.8%");
+      browser.awaitReading("capacityBroadcastShare", "91%");
       assertThat(browser.text(".identity")).contains("VF31NZKYZHU000001");
 
       browser.show("overview");
@@ -100,6 +103,9 @@ class BrowserTest {
       browser.press("Open");
       browser.awaitText(".top .pill", "End of file");
       browser.awaitReading("capacityBroadcast", "41(.5)?Ah");
+      Served.await("the saved reading", () -> served.err().contains("Saved in the history"));
+      browser.show("history");
+      browser.awaitText("main", "Simulated, not real batteries: 1.*");
       assertThat(browser.consoleErrors()).isEmpty();
     }
   }
@@ -136,6 +142,23 @@ class BrowserTest {
   }
 
   @Test
+  void neverCallsATripOnPlanThatNoSpeedCanFinish() throws Exception {
+    try (Served served = new Served(home, "--adapter", "sim:imiev", "--margin", 0)) {
+      browser.open(served, PHONE);
+      browser.show("drive");
+      served.post("/api/drive", "{'distanceToCharger': 2000}");
+      browser.awaitReading("drive.suggestedSpeed", "\\d+km/h");
+      double farthestKm = served.get("/api/drive").json().at("/values/tripRange/value").asDouble();
+      served.post("/api/drive", "{'distanceToCharger': " + farthestKm / 2 + "}");
+      browser.awaitText(".advice .pill", "On plan|Range to spare|Slow down");
+
+      served.post("/api/drive", "{'distanceToCharger': " + farthestKm * 1.04 + "}");
+
+      browser.awaitText(".advice .pill", "Charge sooner");
+    }
+  }
+
+  @Test
   void showsTheReportOfAChosenFileAndKeepsItsNameText() throws Exception {
     Path file = Files.move(Logs.minute(home), home.resolve("<img src=x> &amp;.log"));
     try (Served served = new Served(home)) {
@@ -149,12 +172,41 @@ class BrowserTest {
     }
   }
 
+  @Test
+  void leadsFromTheFleetToABatterysTrendAndCertificate() throws Exception {
+    try (InputStream fixture = History.class.getResourceAsStream("release-0.1.0.db")) {
+      Files.copy(fixture, home.resolve("history.db"));
+    }
+    try (Served served = new Served(home)) {
+      browser.open(served, PHONE);
+      browser.show("history");
+      browser.press("Readings");
+      browser.awaitText("th[aria-sort='ascending']", "Readings");
+      assertThat(browser.scrollsSideways()).isFalse();
+      browser.type("main input", "no such battery");
+      Served.await("an empty table", () -> browser.count("tbody tr") == 0);
+      browser.type("main input", Keys.chord(Keys.CONTROL, "a"), Keys.DELETE);
+
+      browser.click("a[href='#history/B1']");
+      browser.awaitText("main", "(?s).*Capacity against time.*Falling away: cell.*");
+      assertThat(browser.count("main canvas")).isEqualTo(4);
+      assertThat(browser.count("tbody tr")).isEqualTo(9);
+      assertThat(browser.count("a.primary[href='/api/history/B1/9/certificate.pdf']")).isOne();
+      checkLooks("the trend");
+      assertThat(browser.consoleErrors()).isEmpty();
+    }
+  }
+
+  private void checkLooks(String view) {
+    assertThat(browser.scrollsSideways()).as(view).isFalse();
+    assertThat(browser.text("main")).as(view).doesNotContain("NaN", "undefined", "[object");
+  }
+
   private void visitEveryView() throws Exception {
     browser.resize(PHONE);
     for (String view : browser.views()) {
       browser.show(view);
-      assertThat(browser.scrollsSideways()).as(view).isFalse();
-      assertThat(browser.text("main")).as(view).doesNotContain("NaN", "undefined", "[object");
+      checkLooks(view);
     }
     assertThat(browser.consoleErrors()).isEmpty();
   }

@@ -2,6 +2,8 @@ package org.packscope.dashboard;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.net.InetAddress;
+import java.net.ServerSocket;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.AfterAll;
@@ -79,6 +81,16 @@ class GuardTest {
       assertThat(served.rawStatus("GET " + path, "Host: localhost")).as(path).isIn(400, 404);
     }
     assertThat(served.post("/api/reset", "{}").status()).isEqualTo(404);
+  }
+
+  @Test
+  void reachesNoServiceOfThisComputerForAPage() throws Exception {
+    try (ServerSocket service = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+      for (String host : List.of("127.0.0.1", "localhost")) {
+        String request = "{'adapter': 'elm327:" + host + ":" + service.getLocalPort() + "'}";
+        assertThat(served.post("/api/connect", request).status()).isEqualTo(403);
+      }
+    }
   }
 
   @Test

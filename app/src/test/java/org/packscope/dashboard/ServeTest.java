@@ -10,6 +10,8 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.packscope.cli.Cli;
 
 class ServeTest {
@@ -127,6 +129,8 @@ class ServeTest {
       assertThat(served.post("/api/replay", "{'speed': 0}").body()).contains("from 0.1 to 10000");
       assertThat(served.post("/api/drive", "{'distanceToCharger': 1e999}").status()).isEqualTo(400);
       assertThat(served.post("/api/record", "{'on': true}").status()).isEqualTo(409);
+      assertThat(served.post("/api/nothing", "{}").json().has("nextStep")).isTrue();
+      assertThat(served.upload("/api/settings", new byte[70_000]).json().has("nextStep")).isTrue();
       Served.Reply junk = served.post("/api/upload?name=letter.txt", "Dear reader");
       assertThat(junk.status()).isEqualTo(422);
       assertThat(junk.json().path("problem").asText()).contains("letter.txt");
@@ -154,6 +158,40 @@ class ServeTest {
       assertThat(report.at("/battery/simulated").asBoolean()).isTrue();
       assertThat(report.at("/input/frames").asInt()).isGreaterThan(4000);
       assertThat(served.get("/api/recordings/" + name).body()).contains(" sim0 373#");
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "sim:imiev, --listen-only, 1",
+    "sim:bq78350, --margin=10, 1",
+    "sim:imiev, --no-save, 0"
+  })
+  void savesARecordingInTheHistoryEvenWhenEndedMidway(String adapter, String flag, int batteries)
+      throws Exception {
+    try (Served served = new Served(home, "--adapter", adapter, flag)) {
+      served.post("/api/record", "{'on': true}");
+      Served.await("traffic", () -> served.source().at("/recording/frames").asInt() > 200);
+    }
+
+    Cli cli = new Cli(home);
+    assertThat(cli.run("history", "list", "--format", "json").json()).hasSize(batteries);
+    if (batteries > 0) {
+      assertThat(cli.run("history", "show", "B1", "--reading", 1, "--format", "json").out())
+          .contains("sha256");
+    }
+  }
+
+  @Test
+  void takesAHondaPacksRatedCapacityWithoutStoringIt() throws Exception {
+    try (Served served = new Served(home, "--adapter", "sim:honda-mpp")) {
+      assertThat(served.post("/api/settings", "{'rated-capacity': 5, 'load': 80}").status())
+          .isEqualTo(400);
+      served.post("/api/settings", "{'rated-capacity': '26,1'}");
+
+      Served.await("a state of health", () -> value(served, "stateOfHealth") > 0);
+      assertThat(value(served, "designCapacity")).isEqualTo(26.1);
+      assertThat(home.resolve("settings.properties")).doesNotExist();
     }
   }
 

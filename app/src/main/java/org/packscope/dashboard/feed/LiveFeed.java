@@ -3,7 +3,9 @@ package org.packscope.dashboard.feed;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.packscope.Options;
 import org.packscope.PackscopeException;
 import org.packscope.live.LiveLog;
 import org.packscope.live.LiveSource;
@@ -23,6 +25,14 @@ public final class LiveFeed implements Feed {
   private final List<String> facts;
   private final LiveLog log;
   private final Run run;
+  private final Archive archive;
+
+  /**
+   * Those in force, without a kept charge: that holds for the session's start, not a recording's.
+   */
+  private final Supplier<Options> options;
+
+  private final TestAttendant attendant;
   private final Thread reader = new Thread(this::read, "adapter");
   private final Object traffic = new Object();
   private volatile Session session;
@@ -32,13 +42,23 @@ public final class LiveFeed implements Feed {
   private String format = "live";
   private TimeBase timeBase = TimeBase.UTC;
 
-  LiveFeed(String name, LiveSource source, LiveLog log, Session session, boolean listenOnly) {
+  LiveFeed(
+      String name,
+      LiveSource source,
+      LiveLog log,
+      Session session,
+      Archive archive,
+      Supplier<Options> options,
+      boolean listenOnly) {
     this.name = name;
     this.source = source;
     this.log = log;
     this.session = session;
     facts = source.facts();
     run = Run.continuous().listenOnly(listenOnly).focusOn(Run.Focus.VEHICLE);
+    this.archive = archive;
+    this.options = options;
+    attendant = new TestAttendant(run, archive, log);
   }
 
   void start() {
@@ -89,6 +109,9 @@ public final class LiveFeed implements Feed {
     try {
       ending.recorder().close();
       log.tell("The recording " + ending.file() + " has ended.");
+      if (ending.recorder().count() > 0) {
+        archive.keepRecording(ending.file(), options.get(), log);
+      }
     } catch (PackscopeException e) {
       recordingFailure = e;
       log.tell(e.problem());
@@ -161,6 +184,7 @@ public final class LiveFeed implements Feed {
         }
       }
       session.accept(unit);
+      attendant.follow(session, unit.timeMicros());
     }
 
     @Override

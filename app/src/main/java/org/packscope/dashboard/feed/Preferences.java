@@ -58,15 +58,33 @@ public final class Preferences {
     return choices();
   }
 
-  /** Stores all changes or none. An empty value puts its setting back to the default. */
+  /**
+   * Stores all changes or none. An empty value puts its setting back to the default. One that is
+   * not lasting holds until the dashboard ends, as its flag would.
+   */
   synchronized Choices store(Options changes) throws PackscopeException {
     changes.asMap().keySet().forEach(name -> Setting.named(editable, name));
-    file.set(only(changes, change -> !change.getValue().isBlank()));
-    for (String name : only(changes, change -> change.getValue().isBlank()).asMap().keySet()) {
+    Options given = only(changes, change -> !change.getValue().isBlank());
+    Setting.check(editable, given);
+    Options lasting = only(given, this::isLasting);
+    if (!lasting.asMap().isEmpty()) {
+      file.set(lasting);
+    }
+    for (String name :
+        only(changes, change -> change.getValue().isBlank() && isLasting(change))
+            .asMap()
+            .keySet()) {
       file.unset(name);
     }
     overrides = only(overrides, flag -> changes.get(flag.getKey()).isEmpty());
+    only(given, change -> !isLasting(change))
+        .asMap()
+        .forEach((name, value) -> overrides = overrides.with(name, value));
     return reload();
+  }
+
+  private boolean isLasting(Map.Entry<String, String> change) {
+    return Setting.named(editable, change.getKey()).lasting();
   }
 
   private static Options only(Options all, Predicate<Map.Entry<String, String>> wanted) {

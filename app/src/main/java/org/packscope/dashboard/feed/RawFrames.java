@@ -51,14 +51,14 @@ public final class RawFrames {
     entry.rhythm.beat(nowMicros);
   }
 
-  List<Row> rows(long nowMicros) {
+  List<Row> rows(long nowMicros, long pollMicros) {
     List<Row> rows = new ArrayList<>();
     for (Entry entry : entries.values()) {
       int changing = 0;
       for (int i = 0; i < entry.frame.length(); i++) {
         changing |= entry.changedUntilMicros[i] > nowMicros ? 1 << i : 0;
       }
-      rows.add(new Row(entry.frame, changing, entry.rhythm.isOverdue(nowMicros)));
+      rows.add(new Row(entry.frame, changing, entry.rhythm.isOverdue(nowMicros, pollMicros)));
     }
     rows.sort(Comparator.comparingInt(row -> row.frame().id()));
     return rows;

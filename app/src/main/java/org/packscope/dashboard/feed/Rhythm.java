@@ -1,6 +1,11 @@
 package org.packscope.dashboard.feed;
 
+import java.time.Duration;
 import java.util.Arrays;
+import java.util.concurrent.TimeUnit;
+import org.packscope.Options;
+import org.packscope.PackscopeException;
+import org.packscope.battery.BatteryType;
 
 /**
  * Tells when something that comes again and again is overdue: after 2.5 s, or after two and a half
@@ -19,6 +24,19 @@ final class Rhythm {
   private long burstMicros;
   private long lastMicros;
 
+  /** Returns the planned pause of a battery that speaks only when asked over CAN, else 0. */
+  static long pollMicros(BatteryType type, Options options) {
+    try {
+      return type.newLivePlan(options)
+          .filter(plan -> plan.watches().isEmpty())
+          .flatMap(plan -> plan.requests().stream().map(plan::interval).min(Duration::compareTo))
+          .map(TimeUnit.MICROSECONDS::convert)
+          .orElse(0L);
+    } catch (PackscopeException cannotBeReadLive) {
+      return 0;
+    }
+  }
+
   void beat(long micros) {
     lastMicros = micros;
     if (!started) {
@@ -35,9 +53,10 @@ final class Rhythm {
     return count >= 2;
   }
 
-  boolean isOverdue(long nowMicros) {
+  /** {@code pollMicros} is the pause that is planned between rounds of requests, or 0. */
+  boolean isOverdue(long nowMicros, long pollMicros) {
     long ageMicros = nowMicros - lastMicros;
-    if (ageMicros <= PATIENCE_MICROS) {
+    if (ageMicros <= pollMicros + PATIENCE_MICROS) {
       return false;
     }
     // The longest pause is passed over, so that one outage does not excuse the next.

@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.stream.Stream;
 import org.packscope.PackscopeException;
 import org.packscope.battery.BatteryMonitor;
@@ -38,6 +39,7 @@ public final class Session implements TrafficSink {
   private final Pipeline pipeline;
   private long latestMicros = Traffic.NO_TIME;
   private boolean heard;
+  private OptionalLong pollMicros = OptionalLong.empty();
   private Choices choices;
 
   Session(Choices choices) throws PackscopeException {
@@ -111,12 +113,12 @@ public final class Session implements TrafficSink {
    */
   synchronized Moment moment(long nowMicros) {
     Optional<Report> report = reportSoFar();
-    boolean quiet = !heard || arrivals.isOverdue(System.nanoTime() / 1000);
+    boolean quiet = !heard || arrivals.isOverdue(System.nanoTime() / 1000, pollMicros());
     return new Moment(
         report,
         isDriven() ? drive.values() : Map.of(),
         procedures(nowMicros),
-        frames.rows(timeline.elapsedMicros()),
+        frames.rows(timeline.elapsedMicros(), pollMicros()),
         tracks.overdue(),
         quiet,
         timeline.elapsedMicros() / 1e6,
@@ -143,21 +145,28 @@ public final class Session implements TrafficSink {
     return pipeline.monitor().filter(BatteryMonitor::hasData).isPresent();
   }
 
-  private List<Progress> procedures(long nowMicros) {
+  synchronized List<Progress> procedures(long nowMicros) {
     return pipeline.monitor().orElse(null) instanceof CapacityGuide guide
         ? Stream.of(Procedure.values()).map(each -> guide.progress(each, nowMicros)).toList()
         : List.of();
+  }
+
+  synchronized Optional<Report> reportSoFar() {
+    try {
+      return Optional.of(pipeline.report());
+    } catch (PackscopeException nothingYet) {
+      return Optional.empty();
+    }
   }
 
   private boolean isDriven() {
     return pipeline.type().orElse(null) instanceof Imiev;
   }
 
-  private Optional<Report> reportSoFar() {
-    try {
-      return Optional.of(pipeline.report());
-    } catch (PackscopeException nothingYet) {
-      return Optional.empty();
+  private long pollMicros() {
+    if (pollMicros.isEmpty() && pipeline.type().isPresent()) {
+      pollMicros = OptionalLong.of(Rhythm.pollMicros(pipeline.type().get(), choices.options()));
     }
+    return pollMicros.orElse(0);
   }
 }

@@ -17,6 +17,7 @@ public final class Station implements AutoCloseable {
   private final Preferences preferences;
   private final AdapterShelf adapters;
   private final KeptCharges kept;
+  private final Archive archive;
   private final Consumer<String> terminal;
   private final boolean alwaysListenOnly;
   private volatile @Nullable Feed feed;
@@ -32,11 +33,13 @@ public final class Station implements AutoCloseable {
       Preferences preferences,
       AdapterShelf adapters,
       KeptCharges kept,
+      Archive archive,
       Consumer<String> terminal,
       boolean alwaysListenOnly) {
     this.preferences = preferences;
     this.adapters = adapters;
     this.kept = kept;
+    this.archive = archive;
     this.terminal = terminal;
     this.alwaysListenOnly = alwaysListenOnly;
   }
@@ -69,7 +72,15 @@ public final class Station implements AutoCloseable {
     LiveLog log = new LiveLog(terminal);
     LiveSource source = adapters.open(adapter, choices.options(), log);
     log.note("Connected to " + adapter + ".");
-    LiveFeed live = new LiveFeed(adapter, source, log, session, listenOnly || alwaysListenOnly);
+    LiveFeed live =
+        new LiveFeed(
+            adapter,
+            source,
+            log,
+            session,
+            archive,
+            () -> preferences.choices().forBattery(battery).options(),
+            listenOnly || alwaysListenOnly);
     live.start();
     replaceWith(live);
     namedBattery = battery;
@@ -91,7 +102,7 @@ public final class Station implements AutoCloseable {
 
   /** Stores settings, and applies them to what is being watched. */
   public synchronized void change(Options changes) throws PackscopeException {
-    Choices before = preferences.choices();
+    Choices before = preferences.choices().forBattery(namedBattery);
     Choices after = preferences.store(changes).forBattery(namedBattery);
     Feed present = feed;
     if (present == null) {

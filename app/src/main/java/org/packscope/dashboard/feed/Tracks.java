@@ -74,7 +74,7 @@ final class Tracks implements SampleSink {
     List<String> names = new ArrayList<>();
     byName.forEach(
         (name, track) -> {
-          if (track.rhythm.isKnown() && track.rhythm.isOverdue(nowMicros)) {
+          if (track.rhythm.isKnown() && track.rhythm.isOverdue(nowMicros, /* pollMicros= */ 0)) {
             names.add(name);
           }
         });

@@ -115,7 +115,7 @@ function table(title, rows, filter) {
  */
 export function fleet(rows) {
   if (rows.length === 0) {
-    return [emptyCard('trend', 'No readings yet', "'packscope read' saves each reading here, and 'packscope history add' takes recordings.")];
+    return [emptyCard('trend', 'No readings yet', "Each recording and capacity test made on this page is saved here, as is each 'packscope read'.")];
   }
   const search = h('input', { type: 'search', placeholder: 'Name, VIN or kind', ariaLabel: 'Find a battery', oninput: refresh });
   const filter = () => search.value.trim().toLowerCase();

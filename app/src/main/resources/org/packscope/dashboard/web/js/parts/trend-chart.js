@@ -18,6 +18,12 @@ import { colour, plainAxes } from './chart.js';
 
 const MOST_DOTS = 60;
 
+/** Over about a year, dates are labelled by their month. */
+const LONG_SECONDS = 3e7;
+
+/** In days. uPlot takes 30 as a month and 365 as a year. */
+const DATE_STEPS = [1, 2, 7, 15, 30, 60, 90, 180, 365, 730, 1095, 1825, 3650].map((days) => days * 86_400);
+
 /**
  * @param {uPlot} plot
  * @param {NonNullable<TrendChart['limit']>} limit
@@ -45,7 +51,7 @@ function options({ x, xUnit, leastSpan, limit }, lines) {
   const margin = (last - first || 86_400) * 0.03;
   /** @type {(plot: uPlot, ticks: number[]) => string[]} */
   const xLabels = (_, ticks) =>
-    ticks.map((tick) => (xUnit ? fixed(tick, 0) : new Date(tick * 1000).toISOString().slice(0, last - first > 3e7 ? 7 : 10)));
+    ticks.map((tick) => (xUnit ? fixed(tick, 0) : new Date(tick * 1000).toISOString().slice(0, last - first > LONG_SECONDS ? 7 : 10)));
   return {
     width: 300,
     height: 200,
@@ -65,7 +71,7 @@ function options({ x, xUnit, leastSpan, limit }, lines) {
         },
       },
     },
-    axes: [{ ...xAxis, space: 90, values: xLabels }, yAxis],
+    axes: [{ ...xAxis, space: last - first > LONG_SECONDS ? 60 : 90, values: xLabels, ...(xUnit ? {} : { incrs: DATE_STEPS }) }, yAxis],
     series: [
       {},
       ...lines.map((line) => ({

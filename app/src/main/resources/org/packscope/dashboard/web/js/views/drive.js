@@ -12,7 +12,8 @@ const TOO_FAST_KMH = 5;
 const hasTrip = () => numberOf('drive.distanceToCharger') > 0;
 
 /**
- * The bands are OBDZero's: the range at the suggested speed, against the range needed.
+ * By the range at the suggested speed, against the range needed. The bands are OBDZero's, except
+ * that a trip is never on plan if no speed keeps the margin, and is off if none reaches the charger.
  * @returns {import('../parts/controls.js').Pill}
  */
 function outlook() {
@@ -21,8 +22,9 @@ function outlook() {
   if (isStale('drive.suggestedSpeed') || Number.isNaN(numberOf('drive.suggestedSpeed'))) {
     return ['info', 'clock', 'Waiting for the car'];
   }
-  if (reach <= 90) return ['critical', 'critical', hasTrip() ? 'Charge sooner' : 'Range is less than shown'];
-  if (reach <= 95) return ['warning', 'warning', 'Very tight'];
+  const fallsShort = numberOf('drive.tripRange') < numberOf('drive.distanceToCharger');
+  if (reach <= 90 || fallsShort) return ['critical', 'critical', hasTrip() ? 'Charge sooner' : 'Range is less than shown'];
+  if (reach <= 95 || (hasTrip() && reach < 100)) return ['warning', 'warning', 'Very tight'];
   if (!hasTrip()) return ['info', 'info', 'No trip set'];
   if (excess > TOO_FAST_KMH) return ['warning', 'down', 'Slow down'];
   return ['good', 'good', reach > 105 ? 'Range to spare' : 'On plan'];

@@ -3,6 +3,7 @@ import { icon } from '../icons.js';
 import { fetched, liveText, rebuilt } from '../live.js';
 import { button, card } from '../parts/controls.js';
 import { notice } from '../parts/notice.js';
+import { otherBases } from '../parts/other-bases.js';
 import { sectionCards } from '../parts/readings.js';
 import { findingList, verdict } from '../parts/verdict.js';
 import { steerReplay } from '../shell/transport.js';
@@ -69,5 +70,6 @@ export const health = {
           lasting: state.source.kind === 'replay',
         }),
       ]),
+      otherBases(),
     ),
 };

@@ -18,6 +18,7 @@ const TITLES = {
   'ocv-curve': ['Voltage curve'],
   'odometer-unit': ["The car's odometer"],
   'range-unit': ["The car's range"],
+  'rated-capacity': ["A Honda pack's rated capacity", 'Ah', 'From its label, for its state of health. It is not saved, as the next pack may differ.'],
 };
 
 /** @param {Setting} setting */

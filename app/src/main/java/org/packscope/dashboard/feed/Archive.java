@@ -1,0 +1,25 @@
+package org.packscope.dashboard.feed;
+
+import java.nio.file.Path;
+import org.packscope.Options;
+import org.packscope.live.LiveLog;
+import org.packscope.report.Report;
+
+/** Where the results of a live reading are kept. It must not keep the caller waiting. */
+public interface Archive {
+  /** Keeps nothing. */
+  Archive NONE =
+      new Archive() {
+        @Override
+        public void keepRecording(Path file, Options options, LiveLog log) {}
+
+        @Override
+        public void keepMeasurement(Report report, LiveLog log) {}
+      };
+
+  /** Takes a recording that has ended, and tells the log what becomes of it. */
+  void keepRecording(Path file, Options options, LiveLog log);
+
+  /** Takes the report of the moment at which a capacity test has finished. */
+  void keepMeasurement(Report report, LiveLog log);
+}

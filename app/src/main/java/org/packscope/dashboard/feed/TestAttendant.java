@@ -1,0 +1,48 @@
+package org.packscope.dashboard.feed;
+
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.packscope.capacity.Procedure;
+import org.packscope.capacity.Progress;
+import org.packscope.live.LiveLog;
+import org.packscope.live.Run;
+import org.packscope.traffic.Traffic;
+
+/**
+ * Sees a live capacity test through, whether or not a page is open: nothing is asked of a car that
+ * may be locked, and the result is kept. Only the adapter's thread uses it.
+ */
+final class TestAttendant {
+  private static final long LOOK_EVERY_MICROS = 1_000_000;
+
+  private final Run run;
+  private final Archive archive;
+  private final LiveLog log;
+  private Set<Procedure> done = Set.of();
+  private long lookedMicros;
+
+  TestAttendant(Run run, Archive archive, LiveLog log) {
+    this.run = run;
+    this.archive = archive;
+    this.log = log;
+  }
+
+  void follow(Session session, long nowMicros) {
+    if (nowMicros == Traffic.NO_TIME || Math.abs(nowMicros - lookedMicros) < LOOK_EVERY_MICROS) {
+      return;
+    }
+    lookedMicros = nowMicros;
+    List<Progress> tests = session.procedures(nowMicros);
+    run.holdRequests(tests.stream().anyMatch(Progress::carMayBeLocked));
+    Set<Procedure> doneNow =
+        tests.stream()
+            .filter(test -> test.step() == Progress.Step.DONE)
+            .map(Progress::procedure)
+            .collect(Collectors.toSet());
+    if (!done.containsAll(doneNow)) {
+      session.reportSoFar().ifPresent(report -> archive.keepMeasurement(report, log));
+    }
+    done = doneNow;
+  }
+}
