@@ -133,10 +133,12 @@
         <version>3.5.6</version>
         <configuration>
           <argLine>-XX:+UseSerialGC -Xmx1g</argLine>
+          <!-- Most of the time goes to waiting for emulated lines, so two run side by side. -->
+          <forkCount>2</forkCount>
           <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
           <environmentVariables>
             <!-- No test may touch the settings or history of whoever runs it. -->
-            <PACKSCOPE_HOME>${project.build.directory}/test-home</PACKSCOPE_HOME>
+            <PACKSCOPE_HOME>${project.build.directory}/test-home-${surefire.forkNumber}</PACKSCOPE_HOME>
           </environmentVariables>
           <systemPropertyVariables>
             <packscope.root>${project.basedir}/..</packscope.root>

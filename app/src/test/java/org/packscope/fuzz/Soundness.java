@@ -1,0 +1,44 @@
+package org.packscope.fuzz;
+
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import org.packscope.PackscopeException;
+import org.packscope.render.HtmlReport;
+import org.packscope.render.JsonReport;
+import org.packscope.render.TextReport;
+import org.packscope.report.Report;
+
+/** What holds of every result, however mad its input. */
+final class Soundness {
+  private Soundness() {}
+
+  static void check(PackscopeException refusal) {
+    assertFalse(refusal.problem().isBlank() || refusal.nextStep().isBlank(), "a mute refusal");
+  }
+
+  static void check(Report report) {
+    report
+        .values()
+        .forEach(
+            (name, value) -> {
+              assertFalse(report.unavailable().containsKey(name), name + " is also unavailable");
+              assertTrue(Double.isFinite(value.uncertainty().orElse(0)), name);
+            });
+    report
+        .cells()
+        .forEach(c -> assertTrue(c.fields().values().stream().allMatch(Double::isFinite)));
+    for (String name : new String[] {"chargeIn", "chargeOut", "stateOfHealth", "capacity"}) {
+      assertTrue(report.number(name).orElse(0) >= 0, name + " is negative");
+    }
+
+    String text = TextReport.render(report, /* colours= */ false, /* details= */ true);
+    assertTrue(
+        text.chars().noneMatch(c -> c != '\n' && Character.isISOControl(c)),
+        "a control character reaches the terminal");
+    // The page is slow to make, so only some inputs get one; the same input always does.
+    if (JsonReport.render(report).hashCode() % 8 == 0) {
+      assertFalse(HtmlReport.render(report).contains("=\"NaN"), "a chart has no coordinate");
+    }
+  }
+}
