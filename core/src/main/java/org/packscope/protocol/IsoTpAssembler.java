@@ -13,6 +13,8 @@ public final class IsoTpAssembler {
   /** The standard allows 1 s between frames; a recorder that stamps on arrival needs slack. */
   private static final long MAX_PAUSE_MICROS = 2_000_000;
 
+  private static final String LOST_BYTE = "a frame had lost a byte";
+
   private final int headerOffset;
   private byte @Nullable [] pending;
   private int filled;
@@ -54,6 +56,9 @@ public final class IsoTpAssembler {
     if (length == 0 || start + length > frame.length()) {
       return drop("a frame was shorter than its stated length");
     }
+    if (!holds(frame, start + length)) {
+      return drop(LOST_BYTE);
+    }
     pending = null;
     lastDamage = null;
     return Arrays.copyOfRange(frame.data(), start, start + length);
@@ -89,11 +94,19 @@ public final class IsoTpAssembler {
       return drop("an answer broke off before its end");
     }
     int start = headerOffset + 1;
-    if (frame.length() < Math.min(8, start + pending.length - filled)) {
-      return drop("a consecutive frame was short");
+    if (!holds(frame, start + pending.length - filled)) {
+      return drop(LOST_BYTE);
     }
     nextSequence = (nextSequence + 1) & 0xF;
     return append(pending, frame, start);
+  }
+
+  /**
+   * A frame is padded to 8 bytes or not at all. Any other has lost bytes on a serial line, and its
+   * padding would move up into the data.
+   */
+  private static boolean holds(CanFrame frame, int neededBytes) {
+    return frame.length() == 8 || frame.length() == neededBytes;
   }
 
   private byte @Nullable [] append(byte[] message, CanFrame frame, int start) {

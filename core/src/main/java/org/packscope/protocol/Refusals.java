@@ -12,8 +12,11 @@ public final class Refusals {
 
   private Refusals() {}
 
-  /** Returns a clause that names the code and what it means. */
+  /** Returns a clause that says what it means if this code is a unit's last word. */
   public static String cause(int code) {
+    if (code == PENDING) {
+      return "the answer was promised and never came";
+    }
     String meaning =
         switch (code) {
           case 0x11, 0x12, 0x31 -> "it does not support that";

@@ -35,7 +35,7 @@ public final class HondaPack implements Resettable {
           "rated-capacity",
           "AH",
           10,
-          100,
+          PackFields.MAX_AH,
           "The capacity on a Honda Mobile Power Pack's label, for its state of health.");
 
   static boolean isToPack(CanFrame frame) {
@@ -82,7 +82,7 @@ public final class HondaPack implements Resettable {
             FixedPlan.bitRates(options, 500_000, 250_000, 125_000),
             requests,
             "Check the wiring and its 120 ohm termination, and that the pack is awake. Honda states"
-                + " no bit rate, so try --bit-rate 250 as well."));
+                + " no bit rate, so try --bit-rate 250 as well; for SocketCAN, 'ip link' sets it."));
   }
 
   @Override

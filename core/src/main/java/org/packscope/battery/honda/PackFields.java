@@ -31,6 +31,9 @@ final class PackFields {
   /** Its first three bytes are the date of manufacture. */
   static final int DATES = 0xDA52;
 
+  /** Far above the rating of any such pack. */
+  static final int MAX_AH = 100;
+
   private static final String UNSET = "the pack sent 0, its value before the first measurement";
   private static final String MAY_BE_UNSET = "a 0 can also mean not measured yet";
   private static final String UNSTATED_LIMIT = "Honda does not state the limit";
@@ -42,6 +45,7 @@ final class PackFields {
               List.of(
                   at(0, 2, Quantities.CAPACITY)
                       .over(10)
+                      .within(0, MAX_AH)
                       .zeroMeans(UNSET)
                       .basis("Honda's remaining capacity, read as the capacity when full"),
                   at(2, 1, CAPACITY_FADE)
@@ -78,8 +82,8 @@ final class PackFields {
               List.of(at(0, 2, Quantities.CYCLE_COUNT)),
               0xDA57,
               List.of(
-                  at(0, 2, CELL_RESISTANCE_INCREASE),
-                  at(2, 2, RESISTANCE_INCREASE),
+                  at(0, 2, CELL_RESISTANCE_INCREASE).basis(MAY_BE_UNSET),
+                  at(2, 2, RESISTANCE_INCREASE).basis(MAY_BE_UNSET),
                   at(4, 2, CELL_RESISTANCE).zeroMeans(UNSET),
                   at(6, 2, Quantities.RESISTANCE).zeroMeans(UNSET),
                   at(8, 2, INITIAL_CELL_RESISTANCE).zeroMeans(UNSET),

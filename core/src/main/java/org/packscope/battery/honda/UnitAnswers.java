@@ -6,6 +6,7 @@ import java.util.HashSet;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.packscope.PackscopeException;
 import org.packscope.protocol.IsoTpAssembler;
 import org.packscope.protocol.Refusals;
@@ -110,13 +111,17 @@ final class UnitAnswers {
               + expected);
       return NONE;
     }
+    // In a field of one byte, FF alone is a value: 255 accidents, or a SOCE of 100 %.
+    if (IntStream.range(ECHO_BYTES, message.length).allMatch(at -> message[at] == -1)) {
+      failures.put(identifier, "the answer is all FF, as erased memory is, which cannot be true");
+      return NONE;
+    }
     data.put(identifier, Arrays.copyOfRange(message, ECHO_BYTES, message.length));
     return identifier;
   }
 
   private void refused(int code) {
-    String cause =
-        code == Refusals.PENDING ? "the answer was promised and never came" : Refusals.cause(code);
+    String cause = Refusals.cause(code);
     if (dataLengths.containsKey(asked)) {
       spoke = true;
       failures.put(asked, cause);

@@ -67,6 +67,8 @@ class HondaPackTest {
     "DA52 17 02 1D 0000, manufactureDate, no date",
     "DA57 0000 0000 0000 0000 0000 0000, resistance, before the first measurement",
     "DA56 FFFF, cycleCount, cannot be true",
+    "DA55 FFFFFF FFFFFF FFFFFF FFFFFF FFFFFF, accidentCount, erased memory",
+    "DA50 0564 55, capacity, 138 Ah",
     "DA56 01, cycleCount, too short",
     "DA56 000102, cycleCount, too long"
   })
@@ -83,6 +85,7 @@ class HondaPackTest {
     "10 0F 62 DA 57 00 0A 00|21 0C 00 16 00 38 00 14|21 0C 00 16 00 38 00 14"
         + "|22 00 32 55 55 55 55 55, consecutive frame was repeated",
     "10 0F 62 DA 57 00 0A 00|21 0C 00 16 00 38 00 14, broke off",
+    "10 0F 62 DA 57 00 0A 00|21 0C 00 16 00 38 00 14|22 32 55 55 55 55 55, frame had lost a byte",
     "03 41 0D 00 55 55 55 55, no answer came"
   })
   void aFailedIdentifierHasItsCauseAndLeavesTheOthers(String answer, String cause)
