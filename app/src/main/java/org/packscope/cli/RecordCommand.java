@@ -10,6 +10,7 @@ import org.packscope.live.LiveSource;
 import org.packscope.live.Recorder;
 import org.packscope.live.Run;
 import org.packscope.store.OutputFile;
+import org.packscope.traffic.CanFrame;
 import org.packscope.traffic.Traffic;
 import org.packscope.traffic.TrafficSink;
 import picocli.CommandLine.Command;
@@ -36,6 +37,7 @@ final class RecordCommand implements Callable<Integer> {
   private static final double MAX_SECONDS = 1e9;
 
   private final Console console;
+  private boolean heardBattery;
 
   @Spec CommandSpec command;
   @Mixin AdapterFlags adapter;
@@ -97,9 +99,9 @@ final class RecordCommand implements Callable<Integer> {
         run.limitTo(Duration.ofMillis(Math.round(seconds * 1000)));
       }
       source.run(run, withWarnings(recorder));
-      if (recorder.count() == 0) {
+      if (!heardBattery) {
         throw new PackscopeException(
-            "No frame came from the battery, so nothing was recorded.",
+            "No frame came from the battery, so nothing of it was recorded.",
             "Turn the ignition on, and test the adapter with 'packscope doctor --adapter'.");
       }
       return recorder.count();
@@ -110,6 +112,7 @@ final class RecordCommand implements Callable<Integer> {
     return new TrafficSink() {
       @Override
       public void accept(Traffic traffic) {
+        heardBattery |= !(traffic instanceof CanFrame frame && frame.has(CanFrame.SENT));
         recorder.accept(traffic);
       }
 

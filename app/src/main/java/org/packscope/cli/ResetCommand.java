@@ -107,6 +107,11 @@ final class ResetCommand implements Callable<Integer> {
     output.check(List.of());
     Path file = recording == null ? newFileFor(battery) : recording;
     ReadCommand.checkNew(file);
+    if (Files.exists(file) && !Files.isRegularFile(file)) {
+      throw new PackscopeException(
+          file + " is no file, so the reading would not be kept." + NOT_SENT,
+          "Give --record a new file, or leave it out.");
+    }
     Run run = Run.once();
     try (CtrlC ctrlC = CtrlC.stops(run);
         LiveSource source = adapter.open(options, new LiveLog(console::tell))) {

@@ -7,16 +7,22 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
+import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.packscope.Options;
 import org.packscope.bus.CanDevice;
+import org.packscope.report.Report;
 import org.packscope.simulator.adapter.AdapterModel;
 import org.packscope.simulator.adapter.EmulatedAdapter;
 import org.packscope.simulator.adapter.EmulatorServer;
 import org.packscope.simulator.adapter.Fault;
+import org.packscope.simulator.adapter.VirtualCable;
+import org.packscope.simulator.ecu.IsoTpEcu;
 import org.packscope.simulator.ecu.Reply;
 import org.packscope.simulator.ecu.SharedBus;
 import org.packscope.simulator.honda.SimulatedHondaCar;
@@ -25,6 +31,8 @@ import org.packscope.simulator.imiev.DemoCar;
 import org.packscope.traffic.CanFrame;
 
 class HondaLiveTest {
+  private static final String SOCE_ANSWER = "62202A" + "00".repeat(242) + "CC";
+
   @TempDir Path home;
 
   /** These tests are not about the 100 ms, and must pass on a busy machine. */
@@ -141,5 +149,53 @@ class HondaLiveTest {
     Cli.Result result = run(home, slcan, "read --battery honda-car");
     assertThat(result.exitCode()).isOne();
     assertThat(result.err()).contains("no answer came", "Switch the car on");
+  }
+
+  @Test
+  void anotherUnitsAnswerDoesNotCutTheWaitForTheBatterysShort() throws Exception {
+    IsoTpEcu slow =
+        mainUnit(
+            () ->
+                List.of(Reply.of("7F 22 78"), Reply.of(SOCE_ANSWER).after(Duration.ofSeconds(3))));
+    EmulatedAdapter slcan =
+        new EmulatedAdapter(AdapterModel.CANABLE, new SharedBus(slow, patientUnit(0x16, 0, 26.2)));
+
+    assertThat(readVirtually(slcan, "honda-car").number("soce")).hasValue(80);
+    assertThat(sent(slcan)).containsOnlyOnce("18DBEFF1#0322202AAAAAAAAA");
+  }
+
+  @Test
+  void aBusyBatteryIsAskedAgainAlthoughAnotherUnitAnswered() throws Exception {
+    Iterator<String> answers = List.of("7F 22 21", SOCE_ANSWER).iterator();
+    IsoTpEcu busy = mainUnit(() -> List.of(Reply.of(answers.next())));
+    EmulatedAdapter slcan =
+        new EmulatedAdapter(AdapterModel.CANABLE, new SharedBus(busy, patientUnit(0x16, 0, 26.2)));
+
+    Report report = readVirtually(slcan, "honda-car");
+
+    assertThat(report.number("soce")).hasValue(80);
+    assertThat(report.findings().get(0).message()).contains("at or above the 80 %");
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"CLONE", "STN", "CANABLE"})
+  void anAnswerThatIsOnlyPromisedLeavesTheOthers(AdapterModel model) throws Exception {
+    SimulatedPowerPack pack = new SimulatedPowerPack().answers("22DA50", Reply.of("7F 22 78"));
+    EmulatedAdapter adapter = new EmulatedAdapter(model, pack.device());
+
+    Report report = readVirtually(adapter, "honda-mpp");
+
+    assertThat(report.unavailable().get("capacity")).contains("promised and never came");
+    assertThat(report.number("cycleCount")).hasValue(212);
+    assertThat(sent(adapter)).filteredOn(each -> each.contains("22DA50")).hasSize(1);
+  }
+
+  private static Report readVirtually(EmulatedAdapter adapter, String battery) throws Exception {
+    return new VirtualCable(adapter)
+        .readOnce(Options.defaults().with("battery", battery).with("bit-rate", "500"));
+  }
+
+  private static IsoTpEcu mainUnit(Supplier<List<Reply>> replies) {
+    return new IsoTpEcu(0x18DA01F1, 0x18DAF101, request -> replies.get()).functionalId(0x18DBEFF1);
   }
 }

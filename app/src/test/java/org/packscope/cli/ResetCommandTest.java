@@ -118,6 +118,7 @@ class ResetCommandTest {
   void doesNotResetWhatItCouldNotSave() throws IOException {
     Files.write(home.resolve("old.log"), List.of("the only copy"));
     assertThat(run(home, slcan, RESET_PACK + " --record old.log").exitCode()).isOne();
+    assertThat(run(home, slcan, RESET_PACK + " --record /dev/null").exitCode()).isOne();
     slcan.faults().onlyFrames(f -> f.toString().contains("#2100002A")).always(Fault.DROPPED_FRAME);
     assertThat(run(home, slcan, RESET_PACK).err()).contains("The reset was not sent");
     assertThat(sent(slcan)).doesNotContain(PACK_FRAME);

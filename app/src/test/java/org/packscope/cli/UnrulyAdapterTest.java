@@ -3,6 +3,7 @@ package org.packscope.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.time.Duration;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -13,7 +14,9 @@ import org.packscope.PackscopeException;
 import org.packscope.report.Report;
 import org.packscope.simulator.adapter.AdapterModel;
 import org.packscope.simulator.adapter.EmulatedAdapter;
+import org.packscope.simulator.adapter.Fault;
 import org.packscope.simulator.adapter.VirtualCable;
+import org.packscope.simulator.honda.SimulatedPowerPack;
 
 /** Adapters that are slow, noisy, careless or never quiet, on simulated time. */
 class UnrulyAdapterTest {
@@ -98,6 +101,93 @@ class UnrulyAdapterTest {
     adapter.faults().pretend("ATFCSHX");
 
     assertComplete(new VirtualCable(adapter).readOnce(Options.defaults()));
+  }
+
+  @Test
+  void oneSpoiledCommandToMonitorDoesNotEndTheRun() throws Exception {
+    EmulatedAdapter adapter = Garage.adapter(AdapterModel.ELM327);
+    boolean[] spoiled = {false};
+    VirtualCable cable =
+        new VirtualCable(adapter)
+            .withNoiseToAdapter(
+                command -> {
+                  boolean first = command.equals("ATMA\r") && !spoiled[0];
+                  spoiled[0] |= first;
+                  return first ? "ATMQ\r" : command;
+                });
+
+    assertComplete(cable.readOnce(Options.defaults()));
+    assertThat(adapter.commands()).contains("ATMQ");
+  }
+
+  @Test
+  void oneThatCannotMonitorIsNamed() {
+    EmulatedAdapter adapter = Garage.adapter(AdapterModel.CLONE);
+    adapter.faults().refuse("ATMA");
+
+    assertThatThrownBy(() -> new VirtualCable(adapter).readOnce(Options.defaults()))
+        .hasMessageContaining("lacks the command ATMA");
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3})
+  void aFirstCommandThatLosesItsStartIsNoRequest(int lost) throws Exception {
+    EmulatedAdapter adapter = Garage.adapter(AdapterModel.ELM327);
+    VirtualCable cable =
+        new VirtualCable(adapter)
+            .withNoiseToAdapter(
+                text ->
+                    adapter.commands().isEmpty() && text.endsWith("\r")
+                        ? text.substring(lost)
+                        : text);
+
+    assertComplete(cable.readOnce(Options.defaults()));
+    assertThat(adapter.sentFrames()).allMatch(frame -> frame.id() == 0x761);
+  }
+
+  @Test
+  void aRequestThatRestartsTheAdapterIsNotRepeatedWithoutEnd() throws Exception {
+    EmulatedAdapter adapter = Garage.adapter(AdapterModel.STN);
+    adapter.faults().onlyFrames(frame -> frame.id() == 0x762).always(Fault.LV_RESET);
+
+    new VirtualCable(adapter).record(15);
+
+    assertThat(adapter.commands()).filteredOn("2101"::equals).hasSize(3);
+  }
+
+  @Test
+  void aCanableIsLeftAbleToSend() throws Exception {
+    EmulatedAdapter adapter = Garage.adapter(AdapterModel.CANABLE);
+    adapter.faults().always(Fault.IGNITION_OFF);
+
+    new VirtualCable(adapter).record(1);
+    adapter.exchange("C\rS6\rO\rt1230\r", Duration.ofMillis(200));
+
+    assertThat(adapter.sentFrames()).hasSize(1);
+  }
+
+  @Test
+  void oneWithoutASilentModeTriesNoOtherBitRate() throws Exception {
+    EmulatedAdapter adapter =
+        new EmulatedAdapter(AdapterModel.SLCAN, new SimulatedPowerPack().device());
+    adapter.faults().refuse("L");
+
+    Report report =
+        new VirtualCable(adapter).readOnce(Options.defaults().with("battery", "honda-mpp"));
+
+    assertThat(report.number("capacity")).hasValue(26.1);
+    assertThat(adapter.commands()).filteredOn(each -> each.startsWith("S")).containsOnly("S6");
+  }
+
+  @Test
+  void anAcknowledgedVersionIsNotTakenForTheNextCommandsAnswer() throws Exception {
+    EmulatedAdapter adapter = Garage.adapter(AdapterModel.SLCAN);
+    adapter.faults().refuse("L").pretend("M");
+    VirtualCable cable =
+        new VirtualCable(adapter).withNoise(said -> said.replace("SIMULATED\r", "SIMULATED\r\r"));
+
+    assertComplete(cable.readOnce(Options.defaults()));
+    assertThat(adapter.commands()).startsWith("C", "C", "V", "C", "S6", "L", "M1", "O");
   }
 
   private static void assertComplete(Report report) {

@@ -82,6 +82,9 @@ public final class RawCanAdapter implements CanAdapter {
     if (silent) {
       silent = !channel.join(bitRate, /* silent= */ false);
     }
+    if (silent) {
+      return NOT_TAKEN;
+    }
     try {
       // What has queued up is older than the request, and must not pass for its answer.
       long giveUp = BusClock.nanos() + SECOND;

@@ -2,6 +2,7 @@ package org.packscope.live;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.packscope.Options;
 import org.packscope.PackscopeException;
@@ -42,6 +43,10 @@ final class PlanRunner {
   private Subject subject;
   private @Nullable Poller poller;
   private boolean proved;
+
+  /** Until it is passed, frames do not count: the adapter may be in another vehicle by now. */
+  private @Nullable Predicate<Traffic> newProof;
+
   private int bitRate;
   private long frames;
   private long lastBroadcast = start;
@@ -68,6 +73,9 @@ final class PlanRunner {
   void runOn(CanAdapter adapter) throws PackscopeException {
     lastLookAtCurrent = BusClock.nanos();
     lastBroadcast = lastLookAtCurrent - (proved ? QUIET_NANOS : 0);
+    if (proved && subject.broadcasts()) {
+      demandNewProof();
+    }
     if (subject.broadcasts() && !proved) {
       recognise(adapter);
     } else {
@@ -122,12 +130,15 @@ final class PlanRunner {
         asking.askRound(adapter, sink);
       }
       log.cycleTook(Duration.ofNanos(BusClock.nanos() - cycleStart));
-    } else if (lastLookAtCurrent - lastBroadcast > PATIENCE_NANOS) {
-      if (run.isOnce()) {
-        sink.warning("The car fell silent before the reading was complete.");
-        return true;
+    } else {
+      demandNewProof();
+      if (lastLookAtCurrent - lastBroadcast > PATIENCE_NANOS) {
+        if (run.isOnce()) {
+          sink.warning("The car fell silent before the reading was complete.");
+          return true;
+        }
+        tellOfSilence("The car has gone quiet. Nothing is sent until it wakes.");
       }
-      tellOfSilence("The car has gone quiet. Nothing is sent until it wakes.");
     }
     return run.isOnce() && plan.missing().isEmpty() && !asking.hasWork();
   }
@@ -212,6 +223,10 @@ final class PlanRunner {
     if (traffic instanceof CanFrame frame && frame.isClassicData() && !frame.has(CanFrame.SENT)) {
       frames++;
       proved = proved || subject.recogniser().test(frame);
+      if (newProof != null && !newProof.test(frame)) {
+        return;
+      }
+      newProof = null;
       subject.plan().heard(frame);
       for (Watch watch : subject.plan().watches()) {
         if (watch.role() == Watch.Role.CURRENT && watch.filter().passes(frame)) {
@@ -219,6 +234,10 @@ final class PlanRunner {
         }
       }
     }
+  }
+
+  private void demandNewProof() {
+    newProof = subject.type().newRecogniser();
   }
 
   private boolean isAwake() {

@@ -14,6 +14,7 @@ import org.packscope.PackscopeException;
 import org.packscope.bus.AllowList;
 import org.packscope.bus.BusClock;
 import org.packscope.bus.CanAdapter;
+import org.packscope.bus.LinkLost;
 import org.packscope.bus.LivePlan;
 import org.packscope.bus.TransmitGate;
 import org.packscope.protocol.Answer;
@@ -32,6 +33,9 @@ final class Poller {
   /** A round in which nothing at all answers ends after this, however long the plan is. */
   private static final long MAX_SILENT_ROUND_NANOS = Duration.ofSeconds(7).toNanos();
 
+  /** A request that has cost the adapter so often in a row waits for its next turn. */
+  private static final int MAX_LINK_LOSSES = 3;
+
   private static final Duration BUSY_PAUSE = Duration.ofMillis(200);
 
   private final LivePlan plan;
@@ -41,6 +45,7 @@ final class Poller {
   private final Map<Request, Long> lastAsked = new HashMap<>();
   private final Set<Request> refused = new HashSet<>();
   private final Map<Request, Answer> failures = new LinkedHashMap<>();
+  private final Map<Request, Integer> linkLosses = new HashMap<>();
   private boolean warned;
   private boolean everAnswered;
   private int silentRounds;
@@ -86,7 +91,7 @@ final class Poller {
     Map<Request, Integer> attempts = new HashMap<>();
     Set<Route> awake = new HashSet<>();
     long start = BusClock.nanos();
-    while (!queue.isEmpty() && !run.isOver()) {
+    while (!queue.isEmpty() && !run.isOver() && run.mayAsk()) {
       Request request =
           queue.stream()
               .min(Comparator.comparing(each -> silences.getOrDefault(each.route(), 0)))
@@ -97,11 +102,11 @@ final class Poller {
           silent >= (awake.contains(route) ? 3 * MAX_SILENCES : MAX_SILENCES)
               || (awake.isEmpty() && BusClock.nanos() - start > MAX_SILENT_ROUND_NANOS);
       Answer answer =
-          asleep
-              ? Answer.failed(Outcome.SILENCE, "no answer came")
-              : adapter.ask(gate.clear(request), sink);
+          asleep ? Answer.failed(Outcome.SILENCE, "no answer came") : ask(adapter, request, sink);
       boolean heard = answer.outcome() != Outcome.SILENCE && answer.outcome() != Outcome.NOT_SENT;
-      silences.put(route, heard ? 0 : silent + 1);
+      // A broken promise shows that the unit is awake, but takes as long as several silences.
+      boolean promised = answer.outcome() == Outcome.PROMISED;
+      silences.put(route, promised ? silent + MAX_SILENCES : heard ? 0 : silent + 1);
       if (heard) {
         awake.add(route);
       }
@@ -116,9 +121,23 @@ final class Poller {
     silentRounds = awake.isEmpty() ? silentRounds + 1 : 0;
   }
 
+  private Answer ask(CanAdapter adapter, Request request, TrafficSink sink)
+      throws PackscopeException {
+    try {
+      Answer answer = adapter.ask(gate.clear(request), sink);
+      linkLosses.remove(request);
+      return answer;
+    } catch (LinkLost lost) {
+      if (linkLosses.merge(request, 1, Integer::sum) >= MAX_LINK_LOSSES) {
+        settle(request, Answer.failed(Outcome.TORN, "the adapter was lost at each attempt"));
+      }
+      throw lost;
+    }
+  }
+
   private static int attemptsFor(Outcome outcome) {
     return switch (outcome) {
-      case POSITIVE, REFUSED -> 1;
+      case POSITIVE, REFUSED, PROMISED -> 1;
       case SILENCE, NOT_SENT -> 2;
       case TORN, NOT_NOW -> MAX_ATTEMPTS;
     };

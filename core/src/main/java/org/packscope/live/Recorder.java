@@ -139,19 +139,27 @@ public final class Recorder implements TrafficSink, AutoCloseable {
       if (spelling.header().isEmpty()
           ? !start.matches("(?s)\\(\\d+\\.\\d+\\) .*")
           : !start.startsWith(spelling.header())) {
-        throw new PackscopeException(
-            file + " is not a recording of this kind of adapter, so nothing is added to it.",
-            "Record to another file.");
+        throw notARecording(file);
       }
       long end = existing.length();
       for (; end > 0; end--) {
+        if (existing.length() - end > MAX_LINE_BYTES) {
+          throw notARecording(file);
+        }
         existing.seek(end - 1);
-        if (existing.read() == '\n') {
+        int character = existing.read();
+        if (character == '\n' || character == '\r') {
           break;
         }
       }
       existing.setLength(end);
     }
+  }
+
+  private static PackscopeException notARecording(Path file) {
+    return new PackscopeException(
+        file + " is not a recording of this kind of adapter, so nothing is added to it.",
+        "Record to another file.");
   }
 
   private static PackscopeException explained(Path file, IOException cause) {

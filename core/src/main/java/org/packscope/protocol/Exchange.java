@@ -40,6 +40,7 @@ public final class Exchange {
   private boolean mainReplied;
   private boolean positive;
   private int refusal = -1;
+  private boolean mainRefused;
   private @Nullable String lost;
 
   /** Starts at the time of sending. */
@@ -86,35 +87,46 @@ public final class Exchange {
 
   /** Returns how long more is worth waiting for; 0 or less when the exchange is over. */
   public long nanosLeft(long now) {
-    return Math.min(deadline - now, start + LIMIT_NANOS - now);
+    long left = deadline - now;
+    for (Unit unit : units.values()) {
+      if (unit.owesAnswer()) {
+        left = Math.max(left, unit.promisedUntil - now);
+      }
+    }
+    return Math.min(left, start + LIMIT_NANOS - now);
   }
 
   /** Returns whether a unit has promised an answer and not begun it. */
   public boolean isPending() {
-    return units.values().stream().anyMatch(unit -> unit.pending && unit.damage() == null);
+    return units.values().stream().anyMatch(Unit::owesAnswer);
   }
 
   /** Returns what has come of the request so far. */
   public Answer answer() {
     String damage = null;
+    boolean mainOwesAnswer = false;
     for (Map.Entry<Integer, Unit> unit : units.entrySet()) {
       String own = unit.getValue().damage();
       if (own != null && (isMain(unit.getKey()) ? !mainReplied : replies.isEmpty())) {
         damage = own;
       }
+      mainOwesAnswer |= isMain(unit.getKey()) && !mainReplied && unit.getValue().owesAnswer();
     }
     if (damage != null || (lost != null && !mainReplied)) {
       return new Answer(Outcome.TORN, replies, lost == null ? String.valueOf(damage) : lost);
     }
-    if (positive) {
+    if (mainOwesAnswer || (replies.isEmpty() && isPending())) {
+      return new Answer(Outcome.PROMISED, replies, Refusals.cause(Refusals.PENDING));
+    }
+    // Another unit's answer must not keep a busy main unit from being asked again.
+    if (positive && !(mainRefused && Refusals.isForNow(refusal))) {
       return new Answer(Outcome.POSITIVE, replies, "");
     }
     if (refusal >= 0) {
       Outcome outcome = Refusals.isForNow(refusal) ? Outcome.NOT_NOW : Outcome.REFUSED;
       return new Answer(outcome, replies, Refusals.cause(refusal));
     }
-    String cause = isPending() ? "the answer was promised and never came" : "no answer came";
-    return Answer.failed(Outcome.SILENCE, cause);
+    return Answer.failed(Outcome.SILENCE, "no answer came");
   }
 
   private void take(int senderId, Unit unit, byte[] message, long now) {
@@ -124,11 +136,12 @@ public final class Exchange {
     }
     unit.pending = negative && (message[2] & 0xFF) == Refusals.PENDING;
     if (unit.pending) {
-      deadline = now + PENDING_NANOS;
+      unit.promisedUntil = now + PENDING_NANOS;
       return;
     }
-    if (negative) {
+    if (negative && !mainRefused) {
       refusal = message[2] & 0xFF;
+      mainRefused = isMain(senderId);
     }
     positive |= !negative;
     mainReplied |= isMain(senderId);
@@ -171,9 +184,14 @@ public final class Exchange {
     final IsoTpAssembler assembler;
     int consecutiveFrames;
     boolean pending;
+    long promisedUntil;
 
     Unit(boolean extendedAddressing) {
       assembler = new IsoTpAssembler(extendedAddressing);
+    }
+
+    boolean owesAnswer() {
+      return pending && damage() == null;
     }
 
     @Nullable String damage() {

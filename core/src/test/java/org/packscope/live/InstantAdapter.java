@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.packscope.bus.CanAdapter;
+import org.packscope.bus.LinkLost;
 import org.packscope.bus.TransmitGate;
 import org.packscope.protocol.Answer;
 import org.packscope.protocol.Answer.Outcome;
@@ -16,6 +17,7 @@ import org.packscope.traffic.TrafficSink;
 /** An adapter that takes no time, and notes what it is asked to send. */
 final class InstantAdapter implements CanAdapter {
   final List<Request> asked = new ArrayList<>();
+  boolean failsToAsk;
   private final Consumer<TrafficSink> broadcast;
   private final Function<Request, Outcome> unit;
 
@@ -45,7 +47,11 @@ final class InstantAdapter implements CanAdapter {
   }
 
   @Override
-  public Answer ask(TransmitGate.Permit permit, TrafficSink sink) {
+  public Answer ask(TransmitGate.Permit permit, TrafficSink sink) throws LinkLost {
+    if (failsToAsk) {
+      failsToAsk = false;
+      throw new LinkLost("test", "it was unplugged", null);
+    }
     Request request = permit.spend();
     asked.add(request);
     return Answer.failed(unit.apply(request), "as the test says");

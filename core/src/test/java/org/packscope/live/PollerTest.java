@@ -74,6 +74,29 @@ class PollerTest {
     assertThat(adapter.asked).isEmpty();
   }
 
+  @Test
+  void holdingRequestsEndsARoundAtOnce() throws Exception {
+    Run run = Run.continuous();
+    InstantAdapter adapter =
+        new InstantAdapter(
+            sink -> {},
+            each -> {
+              run.holdRequests(true);
+              return Outcome.TORN;
+            });
+    Plan plan = new Plan(hundred(AWAKE), AllowList.of(hundred(AWAKE)));
+
+    new Poller(plan, run, new LiveLog(text -> {})).askRound(adapter, traffic -> {});
+
+    assertThat(adapter.asked).hasSize(1);
+  }
+
+  @Test
+  void aUnitThatOnlyPromisesCostsThreeRequests() throws Exception {
+    assertThat(rounds(1, hundred(AWAKE), each -> Outcome.PROMISED))
+        .isEqualTo(hundred(AWAKE).subList(0, 3));
+  }
+
   private static List<Request> rounds(
       int count, List<Request> requests, Function<Request, Outcome> unit)
       throws PackscopeException {

@@ -1,11 +1,13 @@
 package org.packscope.live;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
 import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -13,6 +15,7 @@ import org.packscope.Options;
 import org.packscope.PackscopeException;
 import org.packscope.battery.Batteries;
 import org.packscope.battery.BatteryType;
+import org.packscope.bus.LinkLost;
 import org.packscope.bus.LivePlan;
 import org.packscope.protocol.Answer.Outcome;
 import org.packscope.protocol.Request;
@@ -21,7 +24,7 @@ import org.packscope.traffic.CanFrame;
 /** No run sends what its battery's allow-list lacks, whatever the bus does. */
 class ReadOnlyTest {
   private static final List<Outcome> OUTCOMES =
-      List.of(Outcome.POSITIVE, Outcome.REFUSED, Outcome.TORN, Outcome.SILENCE, Outcome.NOT_SENT);
+      Stream.of(Outcome.values()).filter(each -> each != Outcome.NOT_NOW).toList();
 
   @Property(tries = 60, seed = "3")
   void everyBatteryIsOnlyRead(@ForAll long seed) throws Exception {
@@ -74,5 +77,31 @@ class ReadOnlyTest {
             request -> OUTCOMES.get(random.nextInt(OUTCOMES.size())));
     new CanSession("test", () -> adapter, options, new LiveLog(text -> {})).run(run, traffic -> {});
     return adapter.asked;
+  }
+
+  @Example
+  void aVehicleThatTheAdapterIsMovedToMustProveItself() throws Exception {
+    Run run = Run.continuous();
+    AtomicInteger slices = new AtomicInteger();
+    InstantAdapter adapter =
+        new InstantAdapter(
+            sink -> {
+              // The second is another maker's frame, on an id that an i-MiEV uses too.
+              boolean first = slices.incrementAndGet() == 1;
+              sink.accept(
+                  CanFrame.of(
+                      0x373, first ? "C4 C3 7E FD 0C AC 00 06" : "00 00 00 00 00 00 00 00"));
+              if (slices.get() == 200) {
+                run.stop();
+              }
+            },
+            request -> Outcome.POSITIVE);
+    PlanRunner runner = new PlanRunner(Options.defaults(), run, new LiveLog(text -> {}), t -> {});
+    adapter.failsToAsk = true;
+    assertThatThrownBy(() -> runner.runOn(adapter)).isInstanceOf(LinkLost.class);
+
+    runner.runOn(adapter);
+
+    assertThat(adapter.asked).isEmpty();
   }
 }

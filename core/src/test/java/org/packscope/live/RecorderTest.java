@@ -60,4 +60,13 @@ class RecorderTest {
     assertThat(stopped.await(30, TimeUnit.SECONDS)).isTrue();
     assertThatThrownBy(recorder::close).hasMessageContaining("Cannot record to /dev/full");
   }
+
+  @Test
+  void keepsARecordingWhoseLinesEndInCr() throws Exception {
+    Path file = Files.writeString(folder.resolve("a"), "(1.000000) can0 101#00\r");
+
+    Recorder.appendingTo(file, Spelling.CANDUMP, () -> {}).close();
+
+    assertThat(Files.readString(file)).isEqualTo("(1.000000) can0 101#00\r");
+  }
 }

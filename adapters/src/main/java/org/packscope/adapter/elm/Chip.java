@@ -28,6 +28,7 @@ record Chip(
 
   /** Tries commands that send nothing to the bus. The chip's settings are undefined afterwards. */
   static Chip probe(Terminal terminal, int baud) throws LinkLost {
+    terminal.command("ATE0");
     String name = terminal.query("ATI");
     Optional<String> passFilters = Optional.empty();
     String stn = terminal.query("STI");

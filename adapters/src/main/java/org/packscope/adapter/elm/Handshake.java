@@ -91,6 +91,7 @@ final class Handshake {
             : "its answers are garbage";
     return new PackscopeException(
         "The device on " + link.name() + " is no ELM327 OBD adapter: " + what + ".",
-        "Check the port with 'packscope doctor'. If it is right, plug the adapter in again.");
+        "Check the port with 'packscope doctor'. If it is right, plug the adapter in again. A"
+            + " CAN interface needs slcan: in place of elm327:.");
   }
 }

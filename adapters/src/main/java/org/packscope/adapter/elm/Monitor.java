@@ -29,6 +29,9 @@ final class Monitor {
   /** A silent bus and a hung adapter look alike, until the adapter is asked for its prompt. */
   private static final long CHECK_NANOS = Duration.ofMillis(1500).toNanos();
 
+  /** Noise can spoil a command, which must not end a run of hours. */
+  private static final int MAX_REFUSALS = 3;
+
   private final Terminal terminal;
   private final Settings settings;
   private final Chip chip;
@@ -41,7 +44,7 @@ final class Monitor {
   private long started;
   private long lastLine;
   private boolean mayRestart;
-  private boolean refused;
+  private int refusals;
   private boolean toldOfFault;
   private boolean toldOfFilters;
 
@@ -83,7 +86,7 @@ final class Monitor {
         take(line, sink);
       }
     }
-    if (refused) {
+    if (refusals >= MAX_REFUSALS) {
       throw Settings.lacks(command, "listen to the bus");
     }
   }
@@ -112,6 +115,7 @@ final class Monitor {
     lastLine = BusClock.nanos();
     CanFrame frame = output.frame(line, filters);
     if (frame != null) {
+      refusals = 0;
       if (isCutShort(frame)) {
         sink.skippedLine();
       } else {
@@ -123,14 +127,14 @@ final class Monitor {
     switch (Output.status(line)) {
       case OVERFLOW -> overflowed(sink);
       case DAMAGED -> sink.skippedLine();
-      case UNKNOWN_COMMAND -> refused = true;
+      case UNKNOWN_COMMAND -> mayRestart = ++refusals < MAX_REFUSALS;
       case BUS_FAULT -> {
         if (!toldOfFault) {
           log.tell("The adapter says " + line + ": no bus, another bit rate, or bad wiring.");
         }
         toldOfFault = true;
       }
-      case HARMLESS -> {}
+      case HARMLESS -> refusals = 0;
     }
   }
 

@@ -119,7 +119,10 @@ final class Terminal {
     busy = true;
     List<String> heard = collect(60);
     heard.add(lines.takeLine());
-    send("ATE0");
+    // A chip that is still busy drops the first characters. What is left of ATL0 is never a
+    // request,
+    // whereas that of ATE0 would go to the car as service E0.
+    send("ATL0");
     heard.addAll(collect(timeoutMillis));
     heard.add(lines.takeLine());
     heard.removeIf(String::isBlank);

@@ -36,6 +36,8 @@ public final class Slcan implements CanChannel {
   private static final List<Integer> BAUDS =
       List.of(115_200, 1_000_000, 2_000_000, 3_000_000, 921_600, 500_000, 57_600);
 
+  private static final int ACKNOWLEDGEMENT_MILLIS = 50;
+
   private final Link link;
   private final Lines lines;
   private final LiveLog log;
@@ -43,6 +45,11 @@ public final class Slcan implements CanChannel {
   private String version = "";
   private int joinedAt;
   private boolean acknowledges;
+  private boolean acknowledgesVersion;
+
+  /** M1 outlasts closing, and would keep the next program from sending. */
+  private boolean inSilentMode;
+
   private boolean heardNoise;
   private boolean canBeSilent = true;
   private long lastHeard = BusClock.nanos();
@@ -101,12 +108,15 @@ public final class Slcan implements CanChannel {
   @Override
   public boolean join(int bitRate, boolean silent) throws LinkLost {
     int code = bitRate % 1000 == 0 ? KBITS.indexOf(bitRate / 1000) : -1;
-    if (code < 0) {
+    // Without a silent mode, trying a second rate would destroy the frames of a working bus.
+    if (code < 0 || (!canBeSilent && bitRate != joinedAt)) {
       return false;
     }
     if (!silent && bitRate == joinedAt) {
       // In one write, so that hardly a frame is lost between.
-      return command("C", "M0", "O");
+      boolean opened = inSilentMode ? command("C", "M0", "O") : command("C", "O");
+      inSilentMode = false;
+      return opened;
     }
     if (!command("C", "S" + code)) {
       return false;
@@ -115,7 +125,8 @@ public final class Slcan implements CanChannel {
     if (acknowledges && silent && command("L")) {
       return true;
     }
-    if (!command(silent ? "M1" : "M0") && silent && canBeSilent) {
+    inSilentMode = command(silent ? "M1" : "M0") && silent;
+    if (silent && !inSilentMode && canBeSilent) {
       canBeSilent = false;
       log.tell("This adapter has no silent mode: it acknowledges frames, but sends none unasked.");
     }
@@ -160,7 +171,7 @@ public final class Slcan implements CanChannel {
   @Override
   public void close() {
     try {
-      link.write("C\r");
+      link.write(inSilentMode ? "C\rM0\r" : "C\r");
       // Closing a link with unread input can throw away what was just written.
       drain();
     } catch (LinkLost e) {
@@ -215,6 +226,7 @@ public final class Slcan implements CanChannel {
       } else if (!noise && line.matches("[Vv][ -~]{2,}|[ -~&&[^>?]]{7,}")) {
         version = line;
         log.note("V: " + version);
+        acknowledgesVersion = acknowledges && "".equals(lines.next(ACKNOWLEDGEMENT_MILLIS));
         return true;
       } else {
         noise = true;
@@ -228,26 +240,41 @@ public final class Slcan implements CanChannel {
 
   /** Returns false if the device refuses the last of the commands. */
   private boolean command(String... commands) throws LinkLost {
+    // An acknowledgement that is here already is that of a frame or a ping.
+    long end = BusClock.nanos() + 2 * SECOND;
+    for (String old;
+        acknowledges && BusClock.millisUntil(end) > 0 && (old = lines.next(0)) != null; ) {
+      keep(old);
+    }
     link.write(String.join("\r", commands) + "\r");
     log.note(String.join(" ", commands));
     int unanswered = commands.length;
-    long end = BusClock.nanos() + 2 * SECOND;
     for (int left; acknowledges && (left = BusClock.millisUntil(end)) > 0; ) {
       String line = lines.next(left);
-      // It may be the answer to a ping, which must not be waited for again.
-      pinged &= line == null;
-      if (line != null && (line.isEmpty() || line.equals(BELL)) && --unanswered == 0) {
-        return line.isEmpty();
+      if (line == null) {
+        continue;
       }
-      CanFrame frame = line == null ? null : SlcanText.parse(line);
-      if (frame != null && early.size() < MAX_EARLY_FRAMES) {
-        early.add(frame);
+      keep(line);
+      if (acknowledgesVersion && line.equals(version)) {
+        unanswered++;
+      } else if ((line.isEmpty() || line.equals(BELL)) && --unanswered == 0) {
+        return line.isEmpty();
       }
     }
     if (acknowledges) {
       throw hung();
     }
     return true;
+  }
+
+  /** Takes a line that came around a command. */
+  private void keep(String line) {
+    // It may be the answer to a ping, which must not be waited for again.
+    pinged = false;
+    CanFrame frame = SlcanText.parse(line);
+    if (frame != null && early.size() < MAX_EARLY_FRAMES) {
+      early.add(frame);
+    }
   }
 
   /** A silent bus and a hung adapter look alike, until the adapter is asked for its version. */

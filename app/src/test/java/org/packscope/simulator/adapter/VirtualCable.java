@@ -3,8 +3,10 @@ package org.packscope.simulator.adapter;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.nio.ByteBuffer;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.concurrent.CountDownLatch;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.packscope.Options;
 import org.packscope.PackscopeException;
@@ -20,6 +22,7 @@ import org.packscope.live.LiveLog;
 import org.packscope.live.Run;
 import org.packscope.pipeline.Pipeline;
 import org.packscope.report.Report;
+import org.packscope.traffic.TrafficSink;
 
 /**
  * Joins the real adapter code to an emulator, on the emulator's time, which passes only while the
@@ -34,6 +37,7 @@ public final class VirtualCable implements Link, BusClock.Source {
   private final LiveLog log = new LiveLog(sentence -> {});
   private ByteBuffer arrived = ByteBuffer.allocate(0);
   private UnaryOperator<String> noise = UnaryOperator.identity();
+  private UnaryOperator<String> noiseToAdapter = UnaryOperator.identity();
   private long commandMicros;
 
   public VirtualCable(EmulatedAdapter adapter) {
@@ -46,6 +50,12 @@ public final class VirtualCable implements Link, BusClock.Source {
     return this;
   }
 
+  /** Changes each piece of what the host writes. */
+  public VirtualCable withNoiseToAdapter(UnaryOperator<String> change) {
+    noiseToAdapter = change;
+    return this;
+  }
+
   /** Makes each command take so much longer, as on a poor radio link. */
   public VirtualCable withDelay(int millis) {
     commandMicros = millis * 1000L;
@@ -55,11 +65,21 @@ public final class VirtualCable implements Link, BusClock.Source {
   /** Does what the command {@code read} does. */
   public Report readOnce(Options options) throws Exception {
     Pipeline pipeline = new Pipeline(options);
+    run(options, Run::once, pipeline);
+    return pipeline.report();
+  }
+
+  /** Does what the command {@code record} does, but keeps nothing. */
+  public void record(int seconds) throws Exception {
+    Duration limit = Duration.ofSeconds(seconds);
+    run(Options.defaults(), () -> Run.continuous().limitTo(limit), traffic -> {});
+  }
+
+  private void run(Options options, Supplier<Run> run, TrafficSink sink) throws Exception {
     try (AutoCloseable time = BusClock.follow(this);
         CanSession session = new CanSession(name(), this::connect, options, log)) {
-      session.run(Run.once(), pipeline);
+      session.run(run.get(), sink);
     }
-    return pipeline.report();
   }
 
   public double seconds() {
@@ -119,7 +139,7 @@ public final class VirtualCable implements Link, BusClock.Source {
       pass(commandMicros);
     }
     if (!adapter.isCut()) {
-      adapter.write(text.getBytes(ISO_8859_1));
+      adapter.write(noiseToAdapter.apply(text).getBytes(ISO_8859_1));
     }
   }
 

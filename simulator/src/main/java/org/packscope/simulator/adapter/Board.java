@@ -17,7 +17,7 @@ record Board(
     commands.add(command);
     boolean modem = faults.strikes(Fault.MODEM);
     if (modem) {
-      line.write(command.equals("ATZ") || command.equals("ATE0") ? "\r\nOK\r\n" : "\r\nERROR\r\n");
+      line.write(command.matches("AT(Z|[EL]0)") ? "\r\nOK\r\n" : "\r\nERROR\r\n");
     }
     return modem;
   }
