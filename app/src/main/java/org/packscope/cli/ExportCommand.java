@@ -204,13 +204,15 @@ final class ExportCommand implements Callable<Integer> {
   }
 
   private Target target() {
-    if (to != null) {
-      return to;
+    Target named = outputEndsIn(".csv") ? Target.CSV : outputEndsIn(".xlsx") ? Target.XLSX : null;
+    if (to != null && named != null && to != named) {
+      throw usage("The ending of " + output + " names another format than --to does.");
     }
-    if (!outputEndsIn(".csv") && !outputEndsIn(".xlsx")) {
+    Target target = to != null ? to : outputEndsIn(".log") ? Target.CANDUMP : named;
+    if (target == null) {
       throw usage("Say what to export with --to csv, xlsx, obdzero or candump.");
     }
-    return outputEndsIn(".csv") ? Target.CSV : Target.XLSX;
+    return target;
   }
 
   private void checkFlags(Target target) {

@@ -89,10 +89,7 @@ public final class CandumpExport implements Export, TrafficSink {
       throw new PackscopeException(
           "The input holds no CAN frames.", "Of OBDZero's files, give PID_; or export to csv.");
     }
-    if (skippedLines > 0) {
-      warnings.add("Damaged lines that were left out: " + skippedLines + ".");
-    }
-    return List.copyOf(warnings);
+    return Export.warnings(warnings, skippedLines);
   }
 
   @Override

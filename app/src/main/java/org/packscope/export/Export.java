@@ -3,6 +3,8 @@ package org.packscope.export;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import org.packscope.traffic.TrafficSink;
 
@@ -19,4 +21,13 @@ public interface Export extends Closeable {
   List<String> finish() throws IOException;
 
   void writeTo(OutputStream out) throws IOException;
+
+  /** Returns the input's warnings, with one for its damaged lines, which an export cannot show. */
+  static List<String> warnings(Collection<String> ofInput, long skippedLines) {
+    List<String> warnings = new ArrayList<>(ofInput);
+    if (skippedLines > 0) {
+      warnings.add("Damaged lines that were left out: " + skippedLines + ".");
+    }
+    return warnings;
+  }
 }

@@ -14,6 +14,13 @@ import org.packscope.report.Quantity;
 final class ObdZeroCalc {
   private static final Map<String, Quantity> NAMES = new LinkedHashMap<>();
 
+  private static final String UNKNOWN =
+      "C Wh/km,M Wh/km,BMU Wh/km,T Wh/km,T CapAh,T Ah,T CapWh,T Wh,T Wh10,T SoC,T Slope,"
+          + "NMC CapAh,NMC Ah,NMC CapWh,NMC Wh,NMC Wh10,NMC SoC,NMC Wh/kmAux,NMC RR,"
+          + "B AavgRR,C RegW,C RRtest,C kmTest,M kmTest,Avg Speed,W Ah,W Wh,M SoCavg,M LowAmins,"
+          + "M CapTemp,M Cap1AhUsed,M Cap1Ahmax,M Cap1Ahavg,M Cap1Ahmin,"
+          + "M Cap2Ahsum,M Cap2Ahmax,M Cap2Ahavg,M Cap2Ahmin";
+
   static {
     NAMES.put("B W", DriveQuantities.POWER_OUT);
     NAMES.put("B WAvg", DriveQuantities.MEAN_POWER);
@@ -47,6 +54,13 @@ final class ObdZeroCalc {
     NAMES.put("T W", DriveQuantities.TRIP_POWER);
     NAMES.put("T Wh/kmAux", DriveQuantities.TRIP_CONSUMPTION);
     NAMES.put("T RR", DriveQuantities.TRIP_RANGE);
+    NAMES.put("T RRChg", DriveQuantities.RANGE_SURPLUS);
+    NAMES.put("M AccAvg", DriveQuantities.ACCELERATION_POWER);
+    NAMES.put("B AhDis", DriveQuantities.COUNTED.charge());
+    NAMES.put("B AhChg", DriveQuantities.COUNTED.charge());
+    NAMES.put("B CapDisAh", DriveQuantities.CAR.capacity());
+    NAMES.put("B CapChgAh", DriveQuantities.CAR.capacity());
+    NAMES.put("B CapAhChk", DriveQuantities.CAR.capacity());
   }
 
   private ObdZeroCalc() {}
@@ -59,8 +73,10 @@ final class ObdZeroCalc {
                 TableKind.CALC,
                 name,
                 files.number(quantity, figures.getOrDefault(quantity, Double.NaN))));
-    files.row(
-        TableKind.CALC, "C SoCDis", files.number(SOC2, latest.number(SOC2).orElse(Double.NaN)));
+    String soc2 = files.number(SOC2, latest.number(SOC2).orElse(Double.NaN));
+    files.row(TableKind.CALC, "C SoCDis", soc2);
+    files.row(TableKind.CALC, "C SoCChg", soc2);
+    files.emptyRows(TableKind.CALC, UNKNOWN);
     files.row(TableKind.CALC, "C Load", files.number(drive.loadKg(), 0));
   }
 

@@ -69,7 +69,7 @@ public final class ObdZeroExport implements Export {
     }
     endCycle(/* withTables= */ true);
     files.finish();
-    return report.input().warnings();
+    return Export.warnings(report.input().warnings(), report.input().skippedLines());
   }
 
   /** Returns what each file holds, by its name. */

@@ -6,6 +6,7 @@ import static org.packscope.battery.imiev.ImievQuantities.BRAKE_ON;
 import static org.packscope.battery.imiev.ImievQuantities.BRAKE_PRESSURE;
 import static org.packscope.battery.imiev.ImievQuantities.GEAR;
 import static org.packscope.battery.imiev.ImievQuantities.HEATER_CURRENT;
+import static org.packscope.battery.imiev.ImievQuantities.QUICK_CHARGE_ON;
 import static org.packscope.battery.imiev.ImievQuantities.RANGE;
 import static org.packscope.battery.imiev.ImievQuantities.STEERING_ANGLE;
 import static org.packscope.battery.imiev.ImievQuantities.TEMPERATURE_MEAN;
@@ -43,6 +44,11 @@ import org.packscope.setting.DistanceUnit;
 
 /** Writes OBDZero's decoded tables from an i-MiEV's samples. */
 final class ObdZeroTables implements SampleSink {
+  private static final String UNKNOWN =
+      "Speed100,Version,BMUCapAh0,BMURemAh0,BMURemAh1,CapAh0,CapAh1,RemAh0,RemAh1,BatteryV0,"
+          + "BatteryV1,SoC10,SoC11,Pause1min,Pause1Volts,Pause1Ah,Pause1SoC,Pause2min,Pause2Volts,"
+          + "Pause2Ah,Pause2SoC,ChargeCapAh";
+
   private final Options options;
   private final DriveSetup drive;
   private final ObdZeroWriter files;
@@ -86,6 +92,7 @@ final class ObdZeroTables implements SampleSink {
       files.row(TableKind.OBD, parameter.name(), files.number(quantity, value));
     }
     vehicle();
+    files.emptyRows(TableKind.OBD, UNKNOWN);
     extreme("CellVmax", cells, 1);
     extreme("CellVmin", cells, -1);
     parameter("PIDCount", frameCount == 0 ? Double.NaN : frameCount, 0);
@@ -121,6 +128,7 @@ final class ObdZeroTables implements SampleSink {
     DistanceUnit rangeUnit = Imiev.RANGE_UNIT.in(options);
     parameter("Gear418", gearCode, 0);
     parameter("BrakeOn/Off", 2 * value(BRAKE_ON), 0);
+    parameter("QuickOn/Off", value(QUICK_CHARGE_ON), 0);
     parameter("Brake", value(BRAKE_PRESSURE) % 256, 0);
     parameter("Steering", value(STEERING_ANGLE) / 15, 2);
     parameter("AirTemp", value(AIR_TEMPERATURE), 0);

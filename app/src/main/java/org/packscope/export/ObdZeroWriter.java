@@ -84,6 +84,16 @@ final class ObdZeroWriter implements Closeable {
     line(kind, time + ";" + String.join(";", fields));
   }
 
+  /**
+   * Writes parameters, parted by commas, that Packscope has no value for. A pivot table has a
+   * column for each name, so leaving one out would shift those after it.
+   */
+  void emptyRows(TableKind kind, String names) {
+    for (String name : names.split(",", -1)) {
+      row(kind, name, "");
+    }
+  }
+
   /** Spells a number with so many decimals; one that is not known stays empty. */
   String number(double value, int decimals) {
     return Double.isFinite(value)

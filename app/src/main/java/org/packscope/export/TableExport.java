@@ -70,7 +70,8 @@ public final class TableExport implements Export {
     rows.finish();
     simulated = report.battery().simulated();
     columns = chosen(pipeline.type().orElseThrow().quantities());
-    List<String> warnings = new ArrayList<>(report.input().warnings());
+    List<String> warnings =
+        new ArrayList<>(Export.warnings(report.input().warnings(), report.input().skippedLines()));
     if (!rows.isTimed()) {
       warnings.add("The input has no times, so the table has none, and is not thinned.");
     }

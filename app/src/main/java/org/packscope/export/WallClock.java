@@ -4,16 +4,22 @@ import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.time.zone.ZoneOffsetTransition;
 import org.jspecify.annotations.Nullable;
 import org.packscope.traffic.TimeBase;
 import org.packscope.traffic.Traffic;
 
 /** Turns an input's times into what a clock on the wall showed, and back. */
 public final class WallClock {
+  /** Less than any change of daylight saving time. */
+  private static final long CLOCK_SET_MICROS = 1_500_000_000;
+
   private final ZoneId zone;
   private final @Nullable LocalDateTime start;
   private long firstUndatedMicros = Traffic.NO_TIME;
   private boolean usedZone;
+  private long lastWallMicros = Traffic.NO_TIME;
+  private ZoneOffset offset = ZoneOffset.UTC;
 
   /**
    * @param zone of the wall clock
@@ -56,9 +62,19 @@ public final class WallClock {
         base == TimeBase.UTC && base.tellsDate(timeMicros)
             ? Traffic.NO_TIME
             : wallMicros(timeMicros, base);
-    return wall == Traffic.NO_TIME
-        ? timeMicros
-        : wall - zone.getRules().getOffset(dateTime(wall)).getTotalSeconds() * 1_000_000L;
+    if (wall == Traffic.NO_TIME) {
+      return timeMicros;
+    }
+    // A trace counts on from its start, through a change of daylight saving time.
+    if (lastWallMicros == Traffic.NO_TIME || Math.abs(wall - lastWallMicros) > CLOCK_SET_MICROS) {
+      ZoneOffsetTransition change = zone.getRules().getTransition(dateTime(wall));
+      offset =
+          change != null && change.isOverlap() && wall < lastWallMicros
+              ? change.getOffsetAfter()
+              : zone.getRules().getOffset(dateTime(wall));
+    }
+    lastWallMicros = wall;
+    return wall - offset.getTotalSeconds() * 1_000_000L;
   }
 
   /** Names the zone only where Packscope chose it: a recorder's own clock has none. */

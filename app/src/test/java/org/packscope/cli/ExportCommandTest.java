@@ -84,6 +84,42 @@ class ExportCommandTest {
     assertThat(folder.resolve("out")).doesNotExist();
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "date Sun Oct 27 02:59:59 2024|0 1 101 Rx d 0|2 1 101 Rx d 0, 2",
+    "2024-10-27 02:59:59 101 04|2024-10-27 02:00:01 101 04, 2",
+    "2024-03-31 01:59:59 101 04|2024-03-31 03:00:01 101 04, 2"
+  })
+  void candumpKeepsTheTimeBetweenFramesThroughDaylightSavingTime(String lines, long seconds)
+      throws IOException {
+    Files.writeString(drive, lines.replace('|', '\n') + "\n");
+    Path log = folder.resolve("frames.log");
+    cli.run("export", drive, "--time-zone", "Europe/Berlin", "-o", log);
+
+    List<Long> times =
+        Files.readAllLines(log).stream().map(line -> Long.valueOf(line.substring(1, 11))).toList();
+    assertThat(times.get(1) - times.get(0)).isEqualTo(seconds);
+  }
+
+  @Test
+  void damagedLinesAreToldOf() throws IOException {
+    Files.writeString(drive, "(17147) can0 37\n" + DRIVE);
+
+    assertThat(cli.run("export", drive, "--to", "csv").err()).contains("left out: 1");
+  }
+
+  @Test
+  void everyCycleOfOBDZerosTablesHasEachNameOnceEvenWithoutAValue() throws IOException {
+    cli.run("export", drive, "--to", "obdzero", "--time-zone", "UTC", "-o", folder);
+
+    for (String table : List.of("OBD", "Calc")) {
+      assertThat(Files.readAllLines(folder.resolve(table + "_2024_05_03_09_15_02.txt")))
+          .map(row -> row.replaceFirst(";[^;]+$", ";"))
+          .doesNotHaveDuplicates()
+          .containsAnyOf("03-05-2024 09:15:04.100;ChargeCapAh;", "03-05-2024 09:15:04.100;NMC RR;");
+    }
+  }
+
   @Test
   void aSmartBatteryIsExportedToo() {
     drive = Prerequisites.shared("data/gauges/thinkpad-sanyo.smbus");
@@ -128,6 +164,7 @@ class ExportCommandTest {
         "--to csv --separator x",
         "--to candump --fill",
         "--to obdzero",
+        "--to csv -o a.xlsx",
         "--to csv --time-zone Mars"
       })
   void wrongUsageEndsWithCode2(String flags) {
