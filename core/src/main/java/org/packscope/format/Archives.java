@@ -2,6 +2,7 @@ package org.packscope.format;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import java.io.BufferedInputStream;
 import java.io.Closeable;
 import java.io.EOFException;
 import java.io.IOException;
@@ -27,11 +28,11 @@ import org.packscope.traffic.TrafficSink;
  * recording are read side by side.
  */
 final class Archives {
-  private static final String WORKBOOK = "xl/workbook.xml";
+  private record Entry(String path, Source.Opener opener, long size, double packedShare) {}
 
   private final TrafficSink sink;
   private final List<Closeable> held;
-  private long spooledBytes;
+  private int entriesSeen;
 
   /** What has to be closed or deleted after the reading is added to the list. */
   Archives(TrafficSink sink, List<Closeable> held) {
@@ -39,15 +40,40 @@ final class Archives {
     this.held = held;
   }
 
+  static boolean isZip(BufferedInputStream in) throws IOException {
+    byte[] magic = PlainText.peek(in, 4);
+    return PlainText.startsWith(magic, 'P', 'K', 3, 4)
+        || PlainText.startsWith(magic, 'P', 'K', 5, 6);
+  }
+
   /** A zip that is cut off, on a pipe or inside another one is unpacked into temporary files. */
-  List<Source> entries(String name, String container, @Nullable Path file, InputStream in)
+  List<Source> entries(Source archive, String container, @Nullable Path file, InputStream in)
       throws IOException {
+    List<Entry> entries;
     try {
       ZipFile zip = file == null ? null : indexed(file);
-      return zip == null ? spooled(name, container, in) : inPlace(name, container, zip);
+      entries = zip == null ? spooled(archive, in) : inPlace(archive, zip);
     } catch (IllegalArgumentException e) {
-      throw Recordings.damagedArchive(name, e);
+      throw Recordings.damagedArchive(archive.name(), e);
     }
+    if (entries.stream().anyMatch(entry -> ForeignFiles.marksSpreadsheet(entry.path))) {
+      if (archive.container() == null) {
+        throw ForeignFiles.spreadsheet(archive.name());
+      }
+      return List.of();
+    }
+    return entries.stream()
+        .filter(entry -> !entry.path.endsWith("/") && !Sources.isHidden(entry.path))
+        .map(
+            entry ->
+                new Source(
+                    entry.path.replaceFirst("(?s).*[/\\\\]", ""),
+                    container,
+                    entry.opener,
+                    entry.size,
+                    entry.packedShare,
+                    archive.allowance().forOneOf(entries.size())))
+        .toList();
   }
 
   private static @Nullable ZipFile indexed(Path file) throws IOException {
@@ -58,66 +84,59 @@ final class Archives {
     }
   }
 
-  private List<Source> inPlace(String name, String container, ZipFile zip) throws IOException {
+  private List<Entry> inPlace(Source archive, ZipFile zip) throws IOException {
     held.add(zip);
-    Sources.checkCount(name, zip.size());
-    if (zip.getEntry(WORKBOOK) != null) {
-      if (container.endsWith("zip file " + name)) {
-        throw new PackscopeException(
-            name + " is a spreadsheet.", "Give the original recording, or save its sheet as CSV.");
-      }
-      return List.of();
-    }
-    List<Source> sources = new ArrayList<>();
+    count(archive, zip.size());
+    archive.allowance().reach(archive.size());
+    List<? extends ZipEntry> all = Collections.list(zip.entries());
     long unpackedBytes = 0;
-    for (ZipEntry entry : Collections.list(zip.entries())) {
+    long claimedBytes = 0;
+    for (ZipEntry entry : all) {
       unpackedBytes += Math.min(entry.getSize(), Long.MAX_VALUE / 4);
-      Unpacked.checkSize(name, unpackedBytes, Path.of(zip.getName()).toFile()::length);
-      if (isFile(entry)) {
-        double share = (double) entry.getCompressedSize() / Math.max(1, entry.getSize());
-        sources.add(
-            new Source(
-                fileName(entry),
-                container,
-                () -> new Verified(name, zip, entry),
-                entry.getSize(),
-                share));
+      archive.allowance().checkSize(unpackedBytes);
+      claimedBytes += Math.min(entry.getCompressedSize(), archive.size());
+    }
+    if (claimedBytes > archive.size()) {
+      throw new ZipException("entries share their bytes");
+    }
+    return all.stream()
+        .map(
+            entry ->
+                new Entry(
+                    entry.getName(),
+                    () -> new Verified(archive.name(), zip, entry),
+                    entry.getSize(),
+                    (double) entry.getCompressedSize() / Math.max(1, entry.getSize())))
+        .toList();
+  }
+
+  private List<Entry> spooled(Source archive, InputStream in) throws IOException {
+    List<Entry> entries = new ArrayList<>();
+    try (ZipInputStream zip = new ZipInputStream(in, ISO_8859_1)) {
+      Unpacked contents = new Unpacked(zip, archive, sink);
+      ZipEntry entry;
+      while (!contents.isBroken() && (entry = zip.getNextEntry()) != null) {
+        count(archive, 1);
+        Path copy = Files.createTempFile("packscope-", ".tmp");
+        copy.toFile().deleteOnExit();
+        held.add(() -> Files.deleteIfExists(copy));
+        try (OutputStream out = Files.newOutputStream(copy)) {
+          long size = contents.transferTo(out);
+          entries.add(new Entry(entry.getName(), () -> Files.newInputStream(copy), size, 0));
+        }
       }
     }
-    return sources;
+    long unpackedBytes = entries.stream().mapToLong(Entry::size).sum();
+    double share = (double) archive.allowance().packedBytes() / Math.max(1, unpackedBytes);
+    return entries.stream()
+        .map(entry -> new Entry(entry.path, entry.opener, entry.size, share))
+        .toList();
   }
 
-  private List<Source> spooled(String name, String container, InputStream in) throws IOException {
-    CheckedInputStream counted = new CheckedInputStream(in, new ByteCount());
-    ZipInputStream zip = new ZipInputStream(counted, ISO_8859_1);
-    Unpacked contents = new Unpacked(zip, name, counted.getChecksum()::getValue, sink);
-    List<Source> sources = new ArrayList<>();
-    ZipEntry entry;
-    for (int count = 1; !contents.isBroken() && (entry = zip.getNextEntry()) != null; count++) {
-      Sources.checkCount(name, count);
-      Path copy = Files.createTempFile("packscope-", ".tmp");
-      copy.toFile().deleteOnExit();
-      held.add(() -> Files.deleteIfExists(copy));
-      long size;
-      try (OutputStream out = Files.newOutputStream(copy)) {
-        size = contents.transferTo(out);
-      }
-      spooledBytes += size;
-      Unpacked.checkSize(name, spooledBytes, () -> Long.MAX_VALUE);
-      if (isFile(entry)) {
-        sources.add(
-            new Source(fileName(entry), container, () -> Files.newInputStream(copy), size, 1));
-      }
-    }
-    return sources;
-  }
-
-  private static boolean isFile(ZipEntry entry) {
-    return !entry.isDirectory() && !Sources.isHidden(entry.getName());
-  }
-
-  private static String fileName(ZipEntry entry) {
-    return entry.getName().replaceFirst("(?s).*[/\\\\]", "");
+  /** Counts over all zips, as each of a zip's files may be a zip again. */
+  private void count(Source archive, int entries) throws PackscopeException {
+    entriesSeen += entries;
+    Sources.checkCount(archive.name(), entriesSeen);
   }
 
   /** {@link ZipFile} checks neither an entry's checksum nor its size. */
@@ -144,30 +163,6 @@ final class Archives {
       } catch (ZipException | EOFException e) {
         throw Recordings.damagedArchive(name, e);
       }
-    }
-  }
-
-  private static final class ByteCount implements java.util.zip.Checksum {
-    private long count;
-
-    @Override
-    public void update(int oneByte) {
-      count++;
-    }
-
-    @Override
-    public void update(byte[] bytes, int offset, int length) {
-      count += length;
-    }
-
-    @Override
-    public long getValue() {
-      return count;
-    }
-
-    @Override
-    public void reset() {
-      count = 0;
     }
   }
 }

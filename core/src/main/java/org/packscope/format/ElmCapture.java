@@ -32,7 +32,7 @@ final class ElmCapture implements RecordingFormat {
 
   @Override
   public boolean recognises(Head head) {
-    Parser parser = new Parser(traffic -> {}, showsLengths(head));
+    Parser parser = new Parser(traffic -> {}, head);
     long fitting = 0;
     for (String text : head.lines()) {
       boolean frame = parser.parse(Line.of(text)) != null;
@@ -43,8 +43,9 @@ final class ElmCapture implements RecordingFormat {
 
   @Override
   public void read(Head head, InputStream in, TrafficSink sink) throws IOException {
-    Parser parser = new Parser(sink, showsLengths(head));
+    Parser parser = new Parser(sink, head);
     parser.read(head.fileName(), in);
+    parser.clock.checkDates();
     if (!parser.sawFrame && head.lines().stream().anyMatch(HEADERLESS.asMatchPredicate())) {
       throw new PackscopeException(
           head.fileName() + " is a capture without frame ids, so its bytes cannot be assigned.",
@@ -55,7 +56,7 @@ final class ElmCapture implements RecordingFormat {
   /** A length digit that fits its line is rare by chance, so the majority tells the setting. */
   private static boolean showsLengths(Head head) {
     ElmFrameText text = new ElmFrameText();
-    TerminalClock clock = new TerminalClock();
+    TerminalClock clock = new TerminalClock(head.fileName());
     int lead = 0;
     for (String each : head.lines()) {
       Line line = Line.of(each);
@@ -73,16 +74,17 @@ final class ElmCapture implements RecordingFormat {
   private static final class Parser extends FrameLines {
     private final TrafficSink sink;
     private final ElmFrameText frameText = new ElmFrameText();
-    private final TerminalClock clock = new TerminalClock();
+    private final TerminalClock clock;
     private TimeBase base = TimeBase.RELATIVE;
     private boolean lengthDigit;
     private boolean sawFrame;
     private boolean wasConversation;
 
-    Parser(TrafficSink sink, boolean lengthDigit) {
+    Parser(TrafficSink sink, Head head) {
       super(sink);
       this.sink = sink;
-      this.lengthDigit = lengthDigit;
+      clock = new TerminalClock(head.fileName());
+      lengthDigit = showsLengths(head);
     }
 
     @Override
@@ -146,7 +148,7 @@ final class ElmCapture implements RecordingFormat {
 
     /** Diagnostic answers vary in length, and the chip may leave their padding out. */
     private static boolean mayLackPadding(CanFrame frame) {
-      return frame.id() >= 0x700 || (frame.id() >= 0x600 && frame.byteAt(0) == 0xF1);
+      return frame.id() >= 0x700 || (frame.id() >= 0x600 && frame.payload() >>> 56 == 0xF1);
     }
   }
 }

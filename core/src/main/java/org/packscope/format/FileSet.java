@@ -10,21 +10,27 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.packscope.PackscopeException;
 import org.packscope.traffic.TrafficSink;
 
 /** Makes recordings of several files: each file once, OBDZero's tables together, oldest first. */
 final class FileSet {
+  private static final int NAMED_REFUSALS = 3;
+
   private FileSet() {}
 
   static List<Recording> recordings(Sources sources, TrafficSink sink) throws PackscopeException {
     List<Recording> previews = new ArrayList<>();
     Set<String> emptyContainers = new LinkedHashSet<>(sources.containers());
     Map<String, List<Source>> lookalikes = new HashMap<>();
+    Map<String, List<NotARecording>> refusals = new LinkedHashMap<>();
     NotARecording companion = null;
     for (Source source : sources.all()) {
       try {
@@ -33,7 +39,7 @@ final class FileSet {
         List<Source> alike =
             lookalikes.computeIfAbsent(
                 source.size() + " " + recording.startMicros(), key -> new ArrayList<>());
-        if (source.isStream() || recording.isEmptyTable() || !isCopy(source, alike, sink)) {
+        if (source.isStream() || recording.isEmpty() || !isCopy(source, alike, sink)) {
           alike.add(source);
           previews.add(recording);
         }
@@ -43,32 +49,44 @@ final class FileSet {
         } else if (source.container() == null) {
           throw e;
         } else {
-          sink.warning(
-              source.name()
-                  + " in "
-                  + source.container()
-                  + " is not a recording, and was passed over.");
+          refusals.computeIfAbsent(source.container(), key -> new ArrayList<>()).add(e);
         }
       } catch (IOException e) {
         throw Recordings.unreadable(source.name(), e);
       }
     }
     if (!emptyContainers.isEmpty()) {
+      String container = emptyContainers.iterator().next();
+      NotARecording why =
+          refusals.containsKey(container) ? refusals.get(container).get(0) : companion;
       throw new NotARecording(
-          "There is no recording in " + emptyContainers.iterator().next() + ".",
-          "Check that it is the right one.");
+          "There is no recording in " + container + (why == null ? "." : ": " + why.problem()),
+          why == null ? "Check that it is the right one." : why.nextStep());
     }
     if (previews.isEmpty() && companion != null) {
       throw companion;
     }
+    refusals.forEach((container, refused) -> sink.warning(passedOver(container, refused)));
     return inOrder(previews);
   }
 
-  /** Where any recording lacks a date, the user's order is the only one that there is. */
+  /** One warning for all, so that a folder's photos crowd out no warning that matters. */
+  private static String passedOver(String container, List<NotARecording> refused) {
+    int unnamed = refused.size() - NAMED_REFUSALS;
+    return refused.stream()
+        .limit(NAMED_REFUSALS)
+        .map(NotARecording::problem)
+        .collect(
+            Collectors.joining(
+                " ",
+                "Some of " + container + " was passed over: ",
+                unnamed > 0 ? " Other such files: " + unnamed + "." : ""));
+  }
+
+  /** Recordings without a date keep their places, and the dated ones fill the rest by time. */
   private static List<Recording> inOrder(List<Recording> previews) {
     List<Recording> byTime = new ArrayList<>(previews);
-    byTime.sort(
-        Comparator.comparing(Recording::isEmptyTable).thenComparingLong(Recording::startMicros));
+    byTime.sort(Comparator.comparing(Recording::isEmpty).thenComparingLong(Recording::startMicros));
     List<Recording> joined = new ArrayList<>();
     for (Recording each : byTime) {
       int host = joined.size() - 1;
@@ -79,10 +97,15 @@ final class FileSet {
         joined.add(each);
       }
     }
-    if (joined.stream().allMatch(each -> each.isDated() || each.isEmptyTable())) {
-      return joined;
+    Iterator<Recording> dated = joined.stream().filter(Recording::isDated).iterator();
+    Set<Recording> hosts = new HashSet<>(joined);
+    List<Recording> ordered = new ArrayList<>();
+    for (Recording each : previews) {
+      if (hosts.contains(each)) {
+        ordered.add(each.isDated() ? dated.next() : each);
+      }
     }
-    return previews.stream().filter(new HashSet<>(joined)::contains).toList();
+    return ordered;
   }
 
   private static boolean isCopy(Source source, List<Source> earlier, TrafficSink sink)

@@ -35,6 +35,7 @@ final class Formats {
   private Formats() {}
 
   static RecordingFormat recognise(Head head) throws PackscopeException {
+    ForeignFiles.refuse(head);
     if (ObdZeroFiles.isCompanion(head)) {
       throw NotARecording.companionOfObdZero(head.fileName());
     }

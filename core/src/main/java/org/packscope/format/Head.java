@@ -3,6 +3,7 @@ package org.packscope.format;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.util.List;
+import org.packscope.PackscopeException;
 
 /** The start of a file, by which its format is recognised. */
 public final class Head {
@@ -11,8 +12,10 @@ public final class Head {
   private final String fileName;
   private final String text;
   private final List<String> lines;
+  private final Allowance allowance;
 
-  Head(String fileName, byte[] bytes) {
+  Head(String fileName, byte[] bytes, Allowance allowance) {
+    this.allowance = allowance;
     this.fileName = fileName;
     text = new String(bytes, ISO_8859_1);
     lines = text.lines().map(String::strip).filter(line -> !line.isEmpty()).toList();
@@ -33,10 +36,17 @@ public final class Head {
     return lines;
   }
 
-  /** NUL bytes do not count: adapters and crashes leave them in text. */
+  /** Holds a format that is packed in itself to the limits of an archive. */
+  public void checkUnpackedSize(long bytesSoFar) throws PackscopeException {
+    allowance.checkSize(bytesSoFar);
+  }
+
+  /** NUL and ESC do not count: adapters, crashes and terminals leave them in text. */
   boolean looksBinary() {
     long controls =
-        text.chars().filter(c -> c > 0 && c < ' ' && !Character.isWhitespace(c)).count();
+        text.chars()
+            .filter(c -> c > 0 && c < ' ' && c != 0x1B && !Character.isWhitespace(c))
+            .count();
     return controls * 50 > text.length() || text.chars().allMatch(c -> c == 0);
   }
 }

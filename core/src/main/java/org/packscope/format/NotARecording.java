@@ -2,11 +2,13 @@ package org.packscope.format;
 
 import org.packscope.PackscopeException;
 
-/** A file that is empty or of no known format, which among several files can be passed over. */
+/**
+ * A file that is empty, ruined or of no known format, which among several files can be passed over.
+ */
 public final class NotARecording extends PackscopeException {
   private final boolean companion;
 
-  NotARecording(String problem, String nextStep) {
+  public NotARecording(String problem, String nextStep) {
     this(problem, nextStep, false);
   }
 

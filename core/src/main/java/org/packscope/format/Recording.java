@@ -21,10 +21,14 @@ final class Recording {
   /** How far apart renamed tables may start, and still be taken as one recording. */
   private static final long SAME_DRIVE_MICROS = DateText.DAY_MICROS / 2;
 
+  /** A capture's first lines may have lost their times. */
+  private static final int UNTIMED_START = 20;
+
   private final List<Source> sources = new ArrayList<>();
   private final Set<TableKind> tables = new HashSet<>();
   private TimeBase base = TimeBase.RELATIVE;
   private long startMicros = Traffic.NO_TIME;
+  private int previewed;
 
   /** Ends a reading early. */
   static final class Enough extends RuntimeException {
@@ -50,7 +54,9 @@ final class Recording {
           @Override
           public void accept(Traffic traffic) {
             recording.startMicros = traffic.timeMicros();
-            throw new Enough();
+            if (++recording.previewed == UNTIMED_START || traffic.timeMicros() != Traffic.NO_TIME) {
+              throw new Enough();
+            }
           }
         };
     try (Source.Opened file = source.open(first, bytes -> {})) {
@@ -80,9 +86,9 @@ final class Recording {
     return !tables.isEmpty();
   }
 
-  /** Returns whether it is one of OBDZero's tables with nothing but its header. */
-  boolean isEmptyTable() {
-    return !tables.isEmpty() && startMicros == Traffic.NO_TIME;
+  /** Returns whether it is known to hold no traffic, like a table with nothing but its header. */
+  boolean isEmpty() {
+    return !isStream() && previewed == 0;
   }
 
   TimeBase base() {
@@ -102,7 +108,7 @@ final class Recording {
     Optional<String> otherStamp = ObdZeroFiles.stampInName(table.name());
     boolean together =
         (stamp.isPresent() && stamp.equals(otherStamp))
-            || table.isEmptyTable()
+            || table.isEmpty()
             || Math.abs(table.startMicros - startMicros)
                 < (stamp.isPresent() && otherStamp.isPresent() ? 5_000_000 : SAME_DRIVE_MICROS);
     if (together) {

@@ -33,7 +33,7 @@ public final class Recordings {
     this(sink, bytes -> {});
   }
 
-  /** Reads files and folders: the oldest first if all have dates, else in the order given. */
+  /** Reads files and folders: those with dates oldest first, the others in the order given. */
   public void read(List<Path> files) throws PackscopeException {
     try (Sources sources = new Sources(sink, this::advance)) {
       for (Path file : files) {

@@ -40,11 +40,13 @@ final class Repeats {
 
   Repeats(List<Recording> recordings) throws PackscopeException {
     this.recordings = recordings;
-    List<Recording> files = recordings.stream().filter(each -> !each.isStream()).toList();
-    if (files.size() < 2 || files.stream().allMatch(each -> onOneClock(files.get(0), each))) {
+    List<Recording> files =
+        recordings.stream().filter(each -> !each.isStream() && !each.isEmpty()).toList();
+    if (clocksTell(files)) {
       return;
     }
     Map<Long, List<Opening>> openings = new HashMap<>();
+    List<Recording> longEnough = new ArrayList<>();
     for (Recording each : files) {
       scan(
           each,
@@ -52,11 +54,15 @@ final class Repeats {
             openings
                 .computeIfAbsent(window.hash, hash -> new ArrayList<>())
                 .add(new Opening(each, window.durationMicros()));
+            longEnough.add(each);
             throw new Recording.Enough();
           });
     }
-    for (Recording each : files) {
-      findOpenings(each, openings);
+    // One that is too short for an opening cannot hold another's.
+    if (!clocksTell(longEnough)) {
+      for (Recording each : longEnough) {
+        findOpenings(each, openings);
+      }
     }
   }
 
@@ -130,10 +136,12 @@ final class Repeats {
         && (!timed || Math.abs(opening.durationMicros() - durationMicros) <= TIMING_SLACK_MICROS);
   }
 
+  private static boolean clocksTell(List<Recording> files) {
+    return files.size() < 2 || files.stream().allMatch(each -> onOneClock(files.get(0), each));
+  }
+
   private static boolean onOneClock(Recording one, Recording other) {
-    return one.isEmptyTable()
-        || other.isEmptyTable()
-        || (one.isDated() && other.isDated() && one.base() == other.base());
+    return one.isDated() && other.isDated() && one.base() == other.base();
   }
 
   /** Shows each full window of a recording, and returns its count of frames. */

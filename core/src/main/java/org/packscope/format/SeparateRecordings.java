@@ -30,11 +30,11 @@ public final class SeparateRecordings {
     tables.sort(Comparator.comparingLong(table -> table.preview.startMicros()));
     List<Table> firsts = new ArrayList<>();
     for (Table table : tables) {
-      int first = table.preview.isEmptyTable() ? -1 : firstOfItsDrive(table, firsts);
+      int first = table.preview.isEmpty() ? -1 : firstOfItsDrive(table, firsts);
       if (first >= 0) {
         Objects.requireNonNull(byFirstFile.get(firsts.get(first).file)).add(table.file);
         byFirstFile.remove(table.file);
-      } else if (table.preview.isEmptyTable() && files.size() > 1) {
+      } else if (table.preview.isEmpty() && files.size() > 1) {
         // The app writes every table for every drive, also those that it has nothing for.
         byFirstFile.remove(table.file);
       } else {
@@ -60,10 +60,7 @@ public final class SeparateRecordings {
       return Optional.empty();
     }
     try {
-      String name = String.valueOf(file.getFileName());
-      Recording preview =
-          Recording.preview(
-              new Source(name, null, () -> Files.newInputStream(file), Files.size(file), 1));
+      Recording preview = Recording.preview(Source.ofFile(file, null));
       return preview.isTable() ? Optional.of(new Table(file, preview)) : Optional.empty();
     } catch (IOException e) {
       return Optional.empty();

@@ -5,10 +5,11 @@ import java.io.Closeable;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.function.LongConsumer;
 import java.util.zip.GZIPInputStream;
 import org.jspecify.annotations.Nullable;
-import org.packscope.PackscopeException;
 import org.packscope.traffic.TrafficSink;
 
 /**
@@ -19,9 +20,12 @@ import org.packscope.traffic.TrafficSink;
  * @param packedShare how many bytes of the user's files each of its own bytes stands for
  */
 record Source(
-    String name, @Nullable String container, Opener opener, long size, double packedShare) {
-  static final int MAX_NESTING = 3;
-
+    String name,
+    @Nullable String container,
+    Opener opener,
+    long size,
+    double packedShare,
+    Allowance allowance) {
   private static final int BUFFER_BYTES = 1 << 16;
 
   @FunctionalInterface
@@ -44,13 +48,23 @@ record Source(
           @Override
           public void close() {}
         };
-    return new Source(name, null, () -> unclosed, -1, 1);
+    return new Source(name, null, () -> unclosed, -1, 1, new Allowance(name));
   }
 
-  static PackscopeException packedTooOften(String name) {
-    return new PackscopeException(
-        name + " is packed more than " + MAX_NESTING + " times over, which is the limit.",
-        "Unpack it yourself and give the plain file.");
+  static Source ofFile(Path file, @Nullable String container) throws IOException {
+    String name = String.valueOf(file.getFileName());
+    return new Source(
+        name,
+        container,
+        () -> Files.newInputStream(file),
+        Files.size(file),
+        1,
+        new Allowance(name));
+  }
+
+  /** Returns this stream as it goes on from one that it has opened, and whose bytes it counts. */
+  Source continuedBy(InputStream in) {
+    return new Source(name, container, () -> in, -1, 0, allowance);
   }
 
   boolean isStream() {
@@ -59,17 +73,13 @@ record Source(
 
   /** Opens it and undoes gzip. The progress gets each count of bytes that is taken. */
   BufferedInputStream unzipped(TrafficSink sink, LongConsumer progress) throws IOException {
-    Counted raw = new Counted(opener.open(), packedShare, progress);
-    BufferedInputStream in = new BufferedInputStream(raw, BUFFER_BYTES);
+    BufferedInputStream in =
+        new BufferedInputStream(new Counted(opener.open(), this, progress), BUFFER_BYTES);
     try {
       for (int nesting = 0; PlainText.startsWith(PlainText.peek(in, 2), 0x1F, 0x8B); nesting++) {
-        if (nesting == MAX_NESTING) {
-          throw packedTooOften(name);
-        }
+        allowance.checkNesting(nesting);
         InputStream gzip = new GZIPInputStream(in, BUFFER_BYTES);
-        in =
-            new BufferedInputStream(
-                new Unpacked(gzip, name, () -> raw.packedBytes, sink), BUFFER_BYTES);
+        in = new BufferedInputStream(new Unpacked(gzip, this, sink), BUFFER_BYTES);
       }
       return in;
     } catch (IOException e) {
@@ -83,9 +93,12 @@ record Source(
     BufferedInputStream bytes = unzipped(sink, progress);
     try {
       BufferedInputStream in = PlainText.of(bytes);
-      byte[] start = PlainText.peek(in, Head.SIZE);
-      Head head = new Head(name, start);
-      if (head.lines().isEmpty() && start.length < Head.SIZE) {
+      Head head = headOf(in);
+      if (PastedText.isNeededBy(head)) {
+        in = new BufferedInputStream(new PastedText(in));
+        head = headOf(in);
+      }
+      if (head.lines().isEmpty() && head.text().length() < Head.SIZE) {
         throw new NotARecording(
             name + " is empty.", "Check that the recording was saved, or record again.");
       }
@@ -103,23 +116,30 @@ record Source(
     }
   }
 
-  private static final class Counted extends FilterInputStream {
-    private final double packedShare;
-    private final LongConsumer progress;
-    long packedBytes;
+  private Head headOf(BufferedInputStream in) throws IOException {
+    return new Head(name, PlainText.peek(in, Head.SIZE), allowance);
+  }
 
-    Counted(InputStream in, double packedShare, LongConsumer progress) {
+  private static final class Counted extends FilterInputStream {
+    private final Source source;
+    private final LongConsumer progress;
+    private long ownBytes;
+    private long packedBytes;
+
+    Counted(InputStream in, Source source, LongConsumer progress) {
       super(in);
-      this.packedShare = packedShare;
+      this.source = source;
       this.progress = progress;
     }
 
     @Override
     public int read(byte[] buffer, int offset, int length) throws IOException {
       int count = in.read(buffer, offset, length);
-      long packed = (long) Math.ceil(Math.max(0, count) * packedShare);
-      packedBytes += packed;
-      progress.accept(packed);
+      ownBytes += Math.max(0, count);
+      long before = packedBytes;
+      packedBytes = (long) Math.ceil(ownBytes * source.packedShare);
+      source.allowance.reach(packedBytes);
+      progress.accept(packedBytes - before);
       return count;
     }
 

@@ -5,6 +5,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -19,7 +20,6 @@ import org.packscope.traffic.TrafficSink;
 /** Gathers the single files behind what a user names: folders and zip files are opened up. */
 final class Sources implements Closeable {
   private static final int MAX_FILES = 50_000;
-  private static final int MAX_FOLDER_DEPTH = 4;
 
   private final TrafficSink sink;
   private final LongConsumer progress;
@@ -36,7 +36,7 @@ final class Sources implements Closeable {
 
   /** Returns the files in a folder and its subfolders, in the order of their names. */
   static List<Path> filesIn(Path folder) throws PackscopeException {
-    try (Stream<Path> all = Files.walk(folder.toRealPath(), MAX_FOLDER_DEPTH)) {
+    try (Stream<Path> all = Files.walk(folder.toRealPath())) {
       Path root = folder.toRealPath();
       List<Path> files =
           all.filter(
@@ -47,7 +47,9 @@ final class Sources implements Closeable {
       checkCount(folder.toString(), files.size());
       return files;
     } catch (UncheckedIOException e) {
-      throw Recordings.unreadable(folder.toString(), Objects.requireNonNull(e.getCause()));
+      IOException cause = Objects.requireNonNull(e.getCause());
+      String place = cause instanceof FileSystemException inner ? inner.getFile() : null;
+      throw Recordings.unreadable(place == null ? folder.toString() : place, cause);
     } catch (IOException e) {
       throw Recordings.unreadable(folder.toString(), e);
     }
@@ -61,7 +63,7 @@ final class Sources implements Closeable {
   static void checkCount(String container, int count) throws PackscopeException {
     if (count > MAX_FILES) {
       throw new PackscopeException(
-          container + " holds more than the limit of " + MAX_FILES + " files.",
+          "With " + container + ", the input has more than the limit of " + MAX_FILES + " files.",
           "Give fewer of them at a time.");
     }
   }
@@ -99,17 +101,13 @@ final class Sources implements Closeable {
   }
 
   private void addFile(Path file, @Nullable String container) throws PackscopeException {
-    String name = String.valueOf(file.getFileName());
     try {
       if (Files.isRegularFile(file)) {
-        add(
-            new Source(name, container, () -> Files.newInputStream(file), Files.size(file), 1),
-            file,
-            0);
+        add(Source.ofFile(file, container), file, 0);
       } else {
         InputStream pipe = Files.newInputStream(file);
         held.add(pipe);
-        add(Source.ofStream(name, pipe));
+        add(Source.ofStream(String.valueOf(file.getFileName()), pipe));
       }
     } catch (IOException e) {
       throw Recordings.unreadable(file.toString(), e);
@@ -121,33 +119,30 @@ final class Sources implements Closeable {
     String container =
         source.container() == null ? "the zip file " + source.name() : source.container();
     try {
+      // A stream cannot be opened again, so its first reading is the one that counts.
       BufferedInputStream in =
           source.isStream()
               ? source.unzipped(sink, progress)
               : source.unzipped(traffic -> {}, bytes -> {});
-      held.add(in);
-      byte[] magic = PlainText.peek(in, 4);
-      if (!PlainText.startsWith(magic, 'P', 'K', 3, 4)
-          && !PlainText.startsWith(magic, 'P', 'K', 5, 6)) {
-        if (source.isStream()) {
-          found.add(new Source(source.name(), null, () -> in, -1, 0));
-        } else {
-          held.remove(held.size() - 1).close();
-          found.add(source);
-        }
+      if (source.isStream() && !Archives.isZip(in)) {
+        held.add(in);
+        found.add(source.continuedBy(in));
         return;
       }
-      if (nesting == Source.MAX_NESTING) {
-        throw Source.packedTooOften(source.name());
+      try (in) {
+        if (!Archives.isZip(in)) {
+          found.add(source);
+          return;
+        }
+        source.allowance().checkNesting(nesting);
+        entries = archives.entries(source, container, file, in);
       }
-      entries = archives.entries(source.name(), container, file, in);
     } catch (IOException e) {
       throw Recordings.unreadable(source.name(), e);
     }
     if (source.container() == null) {
       containers.add(container);
     }
-    checkCount(source.name(), found.size() + entries.size());
     for (Source entry : entries) {
       add(entry, null, nesting + 1);
     }

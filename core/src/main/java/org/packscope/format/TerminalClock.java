@@ -3,6 +3,11 @@ package org.packscope.format;
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.packscope.PackscopeException;
+import org.packscope.format.table.DateText;
 import org.packscope.traffic.TimeBase;
 import org.packscope.traffic.Traffic;
 
@@ -11,17 +16,33 @@ import org.packscope.traffic.Traffic;
  * seconds or epoch milliseconds, bare or in brackets.
  */
 final class TerminalClock {
-  private static final long DAY_MICROS = 86_400_000_000L;
+  private static final long DAY_MICROS = DateText.DAY_MICROS;
+  private static final Pattern YEAR_LAST = Pattern.compile("\\d\\d?([-/.])\\d\\d?\\1\\d{4}");
   private static final List<String> MONTHS =
       List.of("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec");
   private static final int EPOCH_MILLIS_DIGITS = 13;
 
+  private final DateText dates;
+  private String lastDate = "";
+  private @Nullable LocalDate lastDay;
+  private @Nullable PackscopeException ambiguity;
   private TimeBase base = TimeBase.RELATIVE;
   private TimeBase lineBase = TimeBase.RELATIVE;
   private boolean lineDated;
   private boolean lastDated;
   private long lastTimeOfDay;
   private long midnightsMicros;
+
+  TerminalClock(String fileName) {
+    dates = new DateText(fileName, null);
+  }
+
+  /** Fails if a date so far could have had its day and its month either way round. */
+  void checkDates() throws PackscopeException {
+    if (ambiguity != null) {
+      throw ambiguity;
+    }
+  }
 
   /** Returns what the last time read counts from. */
   TimeBase base() {
@@ -79,19 +100,38 @@ final class TerminalClock {
       return followed ? first * 1000 : Line.INVALID;
     }
     int separator = line.peek();
-    if (digits <= 2 && line.skip('.')) {
-      long month = line.decimal();
-      if (line.skip('.')) {
-        long year = line.decimal();
-        return dated(line, year, month, first, timeAfterDate(line));
+    line.moveTo(start);
+    if (digits <= 2 && separator != ':' && separator != ' ' && separator != ',') {
+      Matcher date = YEAR_LAST.matcher(line.rest());
+      if (date.lookingAt()) {
+        line.moveTo(start + date.end());
+        LocalDate day = dayOf(date.group());
+        long time = timeAfterDate(line);
+        return day == null
+            ? Line.INVALID
+            : dated(line, day.getYear(), day.getMonthValue(), day.getDayOfMonth(), time);
       }
     }
-    line.moveTo(start);
     if (separator == ':') {
       return sinceFirstMidnight(timeOfDay(line));
     }
     lineBase = TimeBase.UTC;
     return separator == '.' || separator == ',' ? line.secondsAsMicros() : Line.INVALID;
+  }
+
+  /** An ambiguous date still has to pass for a date, so that the file is recognised. */
+  private @Nullable LocalDate dayOf(String date) {
+    if (!date.equals(lastDate)) {
+      lastDate = date;
+      try {
+        long midnight = dates.micros(date + " 0:00");
+        lastDay = midnight == Traffic.NO_TIME ? null : LocalDate.ofEpochDay(midnight / DAY_MICROS);
+      } catch (PackscopeException e) {
+        ambiguity = e;
+        lastDay = LocalDate.EPOCH;
+      }
+    }
+    return lastDay;
   }
 
   /** "Fri Apr 14 19:18:49.558 2017" as Tera Term writes it, or "Apr 14 19:18:49" as ts does. */
@@ -178,6 +218,17 @@ final class TerminalClock {
     if (hour < 0 || hour > 23 || minute < 0 || minute > 59 || micros < 0 || micros >= 61_000_000) {
       return Line.INVALID;
     }
-    return (hour * 60 + minute) * 60_000_000 + micros;
+    return (on24Hours(hour, line) * 60 + minute) * 60_000_000 + micros;
+  }
+
+  private static long on24Hours(long hour, Line line) {
+    int start = line.position();
+    line.skipBlanks();
+    boolean afternoon = line.skip('P') || line.skip('p');
+    if ((afternoon || line.skip('A') || line.skip('a')) && (line.skip('M') || line.skip('m'))) {
+      return hour % 12 + (afternoon ? 12 : 0);
+    }
+    line.moveTo(start);
+    return hour;
   }
 }

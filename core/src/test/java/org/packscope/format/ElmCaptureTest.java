@@ -56,6 +56,10 @@ class ElmCaptureTest {
         "2017-04-14T21:18:49.558+02:00 | 1492197529558000 | UTC",
         "2017-04-14 14:18:49.558-0500, | 1492197529558000 | UTC",
         "14.04.2017 19:18:49,558 | 1492197529558000 | LOCAL",
+        "14-04-2017 19:18:49.558 | 1492197529558000 | LOCAL",
+        "14/04/2017 19:18:49.558 | 1492197529558000 | LOCAL",
+        "[4/14/2017 7:18:49.558 PM] | 1492197529558000 | LOCAL",
+        "12:00:01 am | 1000000 | RELATIVE",
         "[Fri Apr 14 19:18:49.558 2017] | 1492197529558000 | LOCAL",
         "Apr 14 19:18:49 | 69529000000 | RELATIVE",
         "19:18:49.558 | 69529558000 | RELATIVE",
@@ -68,6 +72,12 @@ class ElmCaptureTest {
 
     assertThat(read.frames).extracting(CanFrame::timeMicros).containsExactly(micros);
     assertThat(read.base).isEqualTo(base);
+  }
+
+  @Test
+  void anAmbiguousDateIsNamed() {
+    assertThatThrownBy(() -> Collected.from("05/04/2017 19:18:49.558 101 1 04\n"))
+        .hasMessageContainingAll("ambiguous", "'05/04/2017'");
   }
 
   @Test

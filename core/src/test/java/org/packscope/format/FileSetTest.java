@@ -54,6 +54,30 @@ class FileSetTest {
     assertThat(report.input().warnings()).isEmpty();
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"base hex\n", "101 04\n"})
+  void aFileWithoutADateLeavesTheOthersInOrder(String undated) throws IOException {
+    write("a.log", drive(DATED + 86_400, 100, 200));
+    write("b.txt", undated);
+    write("c.log", drive(DATED, 0, 100));
+
+    assertThat(report(folder).number("current")).hasValue(-37.99);
+  }
+
+  @Test
+  void aRecordingDeepAmongPhotosIsFoundAndKeepsItsWarning() throws IOException {
+    Files.createDirectories(folder.resolve("a/b/c/d/e"));
+    write("a/b/c/d/e/drive.log", drive(DATED, 0, 50) + "(17000");
+    for (int i = 0; i < 30; i++) {
+      write(i + ".jpg", "\1\2\3");
+    }
+
+    assertThat(report(folder).input().warnings())
+        .satisfiesExactly(
+            photos -> assertThat(photos).contains("0.jpg", "Other such files: 27"),
+            drive -> assertThat(drive).contains("drive.log is cut off"));
+  }
+
   @Test
   void undatedDrivesThatShareOnlyTheirClockBothCount() throws IOException {
     Path other = write("b.log", drive(SINCE_BOOT, 0, 2000).replace("0CAC", "0CAD"));
@@ -147,7 +171,8 @@ class FileSetTest {
   void aFolderWithoutRecordingsIsExplained() throws IOException {
     write("notes.txt", "Winter tyres\n");
 
-    assertThatThrownBy(() -> report(folder)).hasMessageContaining("no recording in the folder");
+    assertThatThrownBy(() -> report(folder))
+        .hasMessageContainingAll("no recording in the folder", "notes.txt is text");
   }
 
   /** Frame 373 ten times a second, with a discharge that rises from 36 A by 0.01 A a frame. */

@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.charset.Charset;
 import java.util.Arrays;
 import java.util.Locale;
@@ -19,7 +18,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.packscope.PackscopeException;
 
 class PackedRecordingsTest {
   private static final int FRAMES = 5000;
@@ -84,41 +82,30 @@ class PackedRecordingsTest {
   }
 
   @Test
-  void refusesAFileThatUnpacksOutOfAllProportion() throws IOException {
-    byte[] bomb = gzip((LOG.substring(0, 390) + "\n".repeat(60_000_000)).getBytes(UTF_8));
+  void anArchiveThatIsCutBeforeItsContentsIsNotCalledEmpty() throws IOException {
+    byte[] stub = Arrays.copyOf(gzip(LOG.getBytes(UTF_8)), 15);
 
-    assertThatThrownBy(() -> Collected.from(bomb)).hasMessageContaining("limit");
+    assertThatThrownBy(() -> Collected.from(stub)).hasMessageContaining("cut off");
   }
 
   @Test
-  void refusesArchivesInArchivesWithoutEnd() throws IOException {
-    byte[] nested = gzip(gzip(gzip(gzip(LOG.getBytes(UTF_8)))));
+  void aTarOrAWorkbookIsNamedWithTheWayOn() throws IOException {
+    byte[] tar =
+        ("a.log" + "\0".repeat(252) + "ustar\00000" + "\0".repeat(247) + LOG).getBytes(UTF_8);
+    byte[] workbook = zip("[Content_Types].xml", "<a/>", "xl/workbook.xml", "<a/>");
 
-    assertThatThrownBy(() -> Collected.from(nested)).hasMessageContaining("limit");
+    assertThatThrownBy(() -> Collected.from(gzip(tar))).hasMessageContainingAll("tar", "Unpack");
+    assertThatThrownBy(() -> Collected.from(workbook))
+        .hasMessageContainingAll("spreadsheet", "CSV");
   }
 
-  @Test
-  void refusesAnEndlessLine() {
-    InputStream endless =
-        new InputStream() {
-          private final byte[] start = LOG.getBytes(UTF_8);
-          private int position;
+  @ParameterizedTest
+  @CsvSource({"UTF-8,'\u00A0'", "ISO-8859-1,'\u00A0'", "UTF-8,'\u001B[1;34m \u001B[0m'"})
+  void textPastedFromAPageOrATerminalChangesNothing(String charset, String space)
+      throws IOException {
+    Collected read = Collected.from(LOG.replace(" ", space).getBytes(Charset.forName(charset)));
 
-          @Override
-          public int read() {
-            return position < start.length ? start[position++] : 'A';
-          }
-
-          @Override
-          public int read(byte[] buffer, int offset, int length) {
-            buffer[offset] = (byte) read();
-            return 1;
-          }
-        };
-
-    assertThatThrownBy(() -> new Recordings(new Collected()).read("pipe", endless))
-        .isInstanceOf(PackscopeException.class)
-        .hasMessageContaining("1 MiB");
+    assertThat(read.frames).isEqualTo(Collected.from(LOG).frames);
   }
 
   private static byte[] gzip(byte[] contents) throws IOException {

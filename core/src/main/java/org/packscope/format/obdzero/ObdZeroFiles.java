@@ -2,15 +2,12 @@ package org.packscope.format.obdzero;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.Path;
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -75,18 +72,6 @@ public final class ObdZeroFiles implements RecordingFormat {
   public static Optional<String> stampInName(String fileName) {
     Matcher stamp = STAMP.matcher(fileName);
     return stamp.find() ? Optional.of(stamp.group()) : Optional.empty();
-  }
-
-  /** Puts the files that OBDZero wrote together into one list, and every other into its own. */
-  public static List<List<Path>> byRecording(List<Path> files) {
-    Map<Path, List<Path>> recordings = new LinkedHashMap<>();
-    for (Path file : files) {
-      String name = String.valueOf(file.getFileName());
-      boolean ofApp = name.matches("(?i)(PID|PIDInt|OBD|Calc|Cells|CellTemperatures|Info)_.*");
-      Path key = stampInName(name).filter(stamp -> ofApp).map(file::resolveSibling).orElse(file);
-      recordings.computeIfAbsent(key, unused -> new ArrayList<>()).add(file);
-    }
-    return List.copyOf(recordings.values());
   }
 
   static @Nullable LocalDate dateInName(String fileName) {

@@ -21,10 +21,14 @@ final class RowParser {
   private static final Pattern NUMBER =
       Pattern.compile("[-+]?(\\d+([.,]\\d*)?|[.,]\\d+)([eE][-+]?\\d{1,3})?");
   private static final Pattern GROUPED =
-      Pattern.compile("-?[1-9]\\d{0,2}([., '])\\d{3}(\\1\\d{3})*((?!\\1)[.,]\\d+)?");
+      Pattern.compile("-?[1-9]\\d{0,2}([., '])\\d{3}(\\1\\d{3}){0,4}((?!\\1)[.,]\\d+)?");
   private static final Pattern NO_NUMBER = Pattern.compile("(?i)|-?infinity|nan|null|true|false");
 
+  /** U+2212, as its bytes in UTF-8. */
+  private static final String UNICODE_MINUS = "\u00E2\u0088\u0092";
+
   private final TableShape shape;
+  private final char decimalMark;
   private final Header header;
   private final int[] byteColumns;
   private Map<String, Double> parameters = new HashMap<>();
@@ -33,7 +37,8 @@ final class RowParser {
   private final BitSet idsSeen = new BitSet();
   private int rows;
 
-  RowParser(TableShape shape) {
+  RowParser(TableShape shape, char decimalMark) {
+    this.decimalMark = decimalMark;
     this.shape = shape;
     header = shape.header();
     byteColumns = header.numbered(shape.kind() == TableKind.PID ? "hex" : "int", 0, 8);
@@ -41,7 +46,7 @@ final class RowParser {
 
   /** Returns a row's frame, or null for the zeros that PIDInt_ has for an id not yet seen. */
   @Nullable CanFrame frame(long timeMicros, Row row) {
-    int radix = shape.kind() == TableKind.PID ? 16 : 10;
+    int radix = shape.kind().radix();
     int id = Row.hexId(header.field(row, "pid"));
     int length = 0;
     long payload = 0;
@@ -106,7 +111,7 @@ final class RowParser {
     return new ObdZeroRows.CellRow(
         count(row, "module", 12),
         position >= 0 ? position : count(row, "cell", 8) - 1,
-        number(row, "volts"),
+        cellVolts(row),
         number(row, "temperature"),
         number(row, "capacity1"),
         number(row, "capacity2"));
@@ -119,7 +124,7 @@ final class RowParser {
   }
 
   private double number(Row row, String column) {
-    String text = header.field(row, column);
+    String text = withLeadingMinus(header.field(row, column));
     Matcher grouped = text.length() > 4 ? GROUPED.matcher(text) : null;
     if (grouped != null && grouped.matches() && isGroupMark(grouped.group(1).charAt(0), column)) {
       text = text.replace(grouped.group(1), "");
@@ -131,10 +136,27 @@ final class RowParser {
     return Double.NaN;
   }
 
+  /** Phones set to Norwegian, Swedish or Finnish have a minus of their own, as do account books. */
+  private static String withLeadingMinus(String text) {
+    if (text.startsWith(UNICODE_MINUS)) {
+      return "-" + text.substring(UNICODE_MINUS.length());
+    }
+    if (text.startsWith("(") && text.endsWith(")")) {
+      return "-" + text.substring(1, text.length() - 1);
+    }
+    return text.endsWith("-") ? "-" + text.substring(0, text.length() - 1) : text;
+  }
+
+  /** A spreadsheet with the other decimal mark takes 4,055 V for a whole number. */
+  private double cellVolts(Row row) {
+    double volts = number(row, "volts");
+    return volts >= 1000 && volts == Math.rint(volts) ? volts / 1000 : volts;
+  }
+
   /** No number about a cell reaches a thousand. */
   private boolean isGroupMark(char mark, String column) {
-    boolean known = shape.decimalMark() != 0 || (mark != ',' && mark != '.');
-    return column.equals("value") && known && mark != shape.decimalMark();
+    boolean known = decimalMark != 0 || (mark != ',' && mark != '.');
+    return column.equals("value") && known && mark != decimalMark;
   }
 
   private static void require(boolean sound) {

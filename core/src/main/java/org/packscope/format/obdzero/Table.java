@@ -49,7 +49,7 @@ final class Table {
     this.sink = sink;
     reader = new LineReader(fileName, in);
     dates = new DateText(fileName, ObdZeroFiles.dateInName(fileName));
-    parser = new RowParser(shape);
+    parser = new RowParser(shape, shape.decimalMark(head));
     nextRow();
     if (timeText.matches(".* \\d\\d?:\\d\\d( ?[AaPp][Mm])?")) {
       sink.warning(
@@ -139,7 +139,7 @@ final class Table {
   private boolean isTorn(Row present) {
     int count = present.fields().size();
     String ending = present.field(count - 1);
-    String key = present.field(1);
+    String key = present.field(1) + (kind() == TableKind.CELL_TEMPERATURES ? present.field(2) : "");
     String before = lastEndings.get(key);
     if (lastEndings.size() < MAX_REMEMBERED_NAMES || before != null) {
       lastEndings.put(key, ending);
@@ -150,13 +150,13 @@ final class Table {
     if (count < shape.header().names().size() - (shape.simulated() ? 1 : 0)) {
       return true;
     }
-    if (before == null) {
+    if (ending.equals(before)) {
       return false;
     }
-    return decimals(before) > decimals(ending)
-        || (decimals(ending) == 0
-            && before.length() > ending.length()
-            && before.startsWith(ending));
+    if (kind().holdsFrames()) {
+      return Row.mayBeCutByte(ending, kind().radix()) || (ending.isEmpty() && before != null);
+    }
+    return before != null && (decimals(ending) == 0 || decimals(before) > decimals(ending));
   }
 
   private static int decimals(String number) {

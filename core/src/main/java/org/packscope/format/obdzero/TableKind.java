@@ -42,6 +42,11 @@ public enum TableKind {
     return List.of(firstKey, secondKey);
   }
 
+  /** Returns the base in which it spells the bytes of frames. */
+  int radix() {
+    return this == PID ? 16 : 10;
+  }
+
   boolean holdsFrames() {
     return this == PID || this == PID_INT;
   }

@@ -11,12 +11,8 @@ import org.packscope.format.table.DateText;
 import org.packscope.format.table.Header;
 import org.packscope.format.table.Row;
 
-/**
- * Which of OBDZero's tables a file is, and how it is spelled.
- *
- * @param decimalMark a point or a comma, or 0 where the start of the file does not tell
- */
-record TableShape(TableKind kind, Header header, char decimalMark) {
+/** Which of OBDZero's tables a file is, and how its rows are laid out. */
+record TableShape(TableKind kind, Header header) {
   /** The last column of the header in a table of simulated data. */
   static final String SIMULATED = "simulated";
 
@@ -31,7 +27,7 @@ record TableShape(TableKind kind, Header header, char decimalMark) {
           "interpolatedtemperature", "temperature");
 
   static Optional<TableShape> of(Head head) {
-    List<String> lines = head.text().lines().limit(400).toList();
+    List<String> lines = head.text().lines().limit(80).toList();
     for (TableKind kind : TableKind.values()) {
       Optional<Header> header = Header.find(head, kind.keys());
       if (header.isPresent()) {
@@ -50,6 +46,22 @@ record TableShape(TableKind kind, Header header, char decimalMark) {
     return header.column(SIMULATED) >= 0;
   }
 
+  /** Returns the mark in the column of values, or 0 where the start of the file does not tell. */
+  char decimalMark(Head head) {
+    if (header.column("value") < 0) {
+      return 0;
+    }
+    int lead =
+        head.text()
+            .lines()
+            .limit(400)
+            .map(line -> header.field(header.split(line), "value"))
+            .filter(SURE_DECIMAL.asMatchPredicate())
+            .mapToInt(value -> value.contains(",") ? 1 : -1)
+            .sum();
+    return lead == 0 ? 0 : lead > 0 ? ',' : '.';
+  }
+
   /** Rows that were copied out of a file, as the manual advises for the cells. */
   private static Optional<TableShape> withoutHeader(char separator, List<String> lines) {
     Row row = timedRows(lines, separator, 0).findFirst().orElseThrow();
@@ -66,23 +78,15 @@ record TableShape(TableKind kind, Header header, char decimalMark) {
   private static TableShape of(
       TableKind kind, char separator, List<String> names, List<String> lines) {
     Header header = new Header(separator, names);
-    int time = header.column("time");
-    int commas = 0;
-    int points = 0;
-    int spacedNames = 0;
-    List<Row> rows = timedRows(lines, separator, time).toList();
-    for (Row row : rows) {
-      spacedNames += header.field(row, "parameter").contains(" ") ? 1 : 0;
-      for (int i = 0; i < row.fields().size(); i++) {
-        if (i != time && SURE_DECIMAL.matcher(row.field(i)).matches()) {
-          commas += row.field(i).contains(",") ? 1 : 0;
-          points += row.field(i).contains(".") ? 1 : 0;
-        }
-      }
+    if (kind != TableKind.OBD) {
+      return new TableShape(kind, header);
     }
-    boolean calc = kind == TableKind.OBD && spacedNames * 2 > rows.size();
-    char mark = commas == points ? 0 : commas > points ? ',' : '.';
-    return new TableShape(calc ? TableKind.CALC : kind, header, mark);
+    // Calc_ has the same header, and a space in its names.
+    int lead =
+        timedRows(lines, separator, header.column("time"))
+            .mapToInt(row -> header.field(row, "parameter").contains(" ") ? 1 : -1)
+            .sum();
+    return new TableShape(lead > 0 ? TableKind.CALC : kind, header);
   }
 
   private static List<String> plainNames(Header header) {

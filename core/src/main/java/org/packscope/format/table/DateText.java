@@ -173,11 +173,10 @@ public final class DateText {
         "In "
             + fileName
             + ", day and month are ambiguous: '"
-            + parts.group()
-            + "' can be read"
-            + " either way.",
-        "Give the file its original name, which holds the date (OBD_2024_05_03_09_15_02.txt), or"
-            + " save its dates as year-month-day.");
+            + parts.group().substring(0, parts.end(4))
+            + "' can be read either way.",
+        "Save its dates as year-month-day. For a file of OBDZero, its original name is enough, as"
+            + " that holds the date (OBD_2024_05_03_09_15_02.txt).");
   }
 
   private boolean isNear(long midnight) {

@@ -33,8 +33,10 @@ public final class Header {
   /** Looks near a file's start for a line with all these names, in any order. */
   public static Optional<Header> find(Head head, List<String> required) {
     for (String line : head.text().lines().limit(2 * MAX_TITLE_LINES).toList()) {
+      // Rows begin with a number, and splitting them all is slow in a folder of thousands of files.
+      boolean row = !line.isEmpty() && Character.isDigit(line.charAt(0));
       for (char separator : SEPARATORS) {
-        if (line.indexOf(separator) >= 0) {
+        if (!row && line.indexOf(separator) >= 0) {
           List<String> names = namesIn(Row.split(line, separator));
           if (names.containsAll(required)) {
             return Optional.of(new Header(separator, names));

@@ -47,8 +47,9 @@ public record Row(List<String> fields) {
     if (field.indexOf('+') > 0) {
       return Integer.parseInt(SCIENTIFIC.matcher(field).replaceFirst("$1E$2"), 16);
     }
+    String digits = withoutZeroFraction(field);
     boolean prefixed = field.regionMatches(true, 0, "0x", 0, 2);
-    return Integer.parseUnsignedInt(field, prefixed ? 2 : 0, field.length(), 16);
+    return Integer.parseUnsignedInt(digits, prefixed ? 2 : 0, digits.length(), 16);
   }
 
   /**
@@ -57,11 +58,26 @@ public record Row(List<String> fields) {
    * @throws NumberFormatException if it is none
    */
   public static byte unsignedByte(String field, int radix) {
-    int value = Integer.parseInt(field, radix);
+    int value = Integer.parseInt(withoutZeroFraction(field), radix);
     if (value < 0 || value > 0xFF) {
       throw new NumberFormatException(field);
     }
     return (byte) value;
+  }
+
+  /** Returns {@code 8} for the {@code 8.0} or {@code 8,00} that a table program has made of it. */
+  public static String withoutZeroFraction(String field) {
+    int end = field.length();
+    while (end > 0 && field.charAt(end - 1) == '0') {
+      end--;
+    }
+    boolean marked = end > 1 && end < field.length() && ".,".indexOf(field.charAt(end - 1)) >= 0;
+    return marked ? field.substring(0, end - 1) : field;
+  }
+
+  /** Returns whether a byte's digits could be the start of another byte's. */
+  public static boolean mayBeCutByte(String field, int radix) {
+    return radix == 16 ? field.length() == 1 : field.matches("[1-9]|1\\d|2[0-5]");
   }
 
   private static String unquoted(String field) {

@@ -11,11 +11,15 @@ final class BlfObjects {
   /** {@code LOBJ}, as a little-endian word. */
   static final int SIGNATURE = 0x4A424F4C;
 
+  static final int CONTAINER = 10;
   static final int BASE_BYTES = 16;
   static final int MAX_PADDING = 8;
 
   /** Real containers hold 128 KiB. */
   static final int MAX_BYTES = 8 << 20;
+
+  /** The longest real one has under 200. A false length would swallow the frames after it. */
+  private static final int MAX_FRAME_BYTES = 512;
 
   private static final int TIMED_HEADER_BYTES = 32;
   private static final int TEN_MICROSECONDS = 1;
@@ -31,6 +35,7 @@ final class BlfObjects {
   private ByteBuffer bytes = ByteBuffer.allocate(0);
   private int next;
   private int limit;
+  private boolean hadFrame;
 
   BlfObjects(TrafficSink sink, long startMicros) {
     this.sink = sink;
@@ -44,6 +49,10 @@ final class BlfObjects {
     return size;
   }
 
+  boolean hadFrame() {
+    return hadFrame;
+  }
+
   /** Returns whether more than padding is waiting for its rest. */
   boolean isInsideObject() {
     return limit - next > MAX_PADDING;
@@ -53,9 +62,12 @@ final class BlfObjects {
     byte[] before = bytes.array();
     limit -= next;
     if (limit + length > before.length) {
-      bytes = ByteBuffer.allocate(limit + length + 4096).order(ByteOrder.LITTLE_ENDIAN);
+      bytes = ByteBuffer.allocate(limit * 3 / 2 + length + 4096).order(ByteOrder.LITTLE_ENDIAN);
     }
-    System.arraycopy(before, next, bytes.array(), 0, limit);
+    // A long object in many small containers must not be moved for each of them.
+    if (next > 0 || bytes.array() != before) {
+      System.arraycopy(before, next, bytes.array(), 0, limit);
+    }
     System.arraycopy(more, offset, bytes.array(), limit, length);
     limit += length;
     next = 0;
@@ -66,7 +78,12 @@ final class BlfObjects {
         }
         continue;
       }
-      int end = at + checkedSize(bytes.getInt(at + 8));
+      int size = checkedSize(bytes.getInt(at + 8));
+      int type = bytes.getInt(at + 12);
+      if (type == CONTAINER || (size > MAX_FRAME_BYTES && bodyBytes(type) > 0)) {
+        throw new DataFormatException("an object with a false length");
+      }
+      int end = at + size;
       if (end > limit) {
         return;
       }
@@ -76,16 +93,20 @@ final class BlfObjects {
     }
   }
 
+  /** Returns the least that a frame's body has, or 0 for a type that is no frame. */
+  private static int bodyBytes(int type) {
+    return switch (type) {
+      case MESSAGE, MESSAGE_2 -> 16;
+      case FD_MESSAGE -> 20;
+      case FD_MESSAGE_64 -> 40;
+      case ERROR, ERROR_EXT -> 2;
+      default -> 0;
+    };
+  }
+
   private void object(int at, int end) {
     int type = bytes.getInt(at + 12);
-    int bodyBytes =
-        switch (type) {
-          case MESSAGE, MESSAGE_2 -> 16;
-          case FD_MESSAGE -> 20;
-          case FD_MESSAGE_64 -> 40;
-          case ERROR, ERROR_EXT -> 2;
-          default -> 0;
-        };
+    int bodyBytes = bodyBytes(type);
     if (bodyBytes == 0) {
       return;
     }
@@ -98,6 +119,7 @@ final class BlfObjects {
     long time =
         startMicros
             + (bytes.getInt(at + 16) == TEN_MICROSECONDS ? ticks * 10 : (ticks + 500) / 1000);
+    hadFrame = true;
     sink.accept(
         switch (type) {
           case FD_MESSAGE_64 -> flexible64(time, at, body, end);

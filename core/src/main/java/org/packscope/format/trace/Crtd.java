@@ -67,6 +67,12 @@ public final class Crtd implements RecordingFormat {
       return frame(line, time, Frames.bus(bus - 1), id, flags, length);
     }
 
+    /** No length is stated, so what a cut leaves of an id passes for a frame without data. */
+    @Override
+    protected boolean looksCut(CanFrame frame) {
+      return frame.length() == 0 || super.looksCut(frame);
+    }
+
     /** Bytes need no leading zero here. */
     @Override
     protected int nextByte(Line line) {

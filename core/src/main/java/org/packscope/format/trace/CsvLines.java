@@ -3,21 +3,36 @@ package org.packscope.format.trace;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.Locale;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.packscope.format.FrameLines;
 import org.packscope.format.Line;
 import org.packscope.format.table.Header;
 import org.packscope.format.table.Row;
 import org.packscope.traffic.CanFrame;
+import org.packscope.traffic.Traffic;
 import org.packscope.traffic.TrafficSink;
 
 /** Reads a table that has one frame a row. */
 abstract class CsvLines extends FrameLines {
+  private static final Pattern GROUPED = Pattern.compile("-?\\d{1,3}([., ']\\d{3}){2,5}");
+
+  /** A spreadsheet saves a number of twelve digits or more as 1.49228E+15. */
+  private static final int ROUNDED_DIGITS = 6;
+
+  /** Past the year 5000: the column is in another unit, and its durations would be far too long. */
+  private static final long MAX_MICROS = 100_000_000_000_000_000L;
+
+  private final TrafficSink sink;
+  private final String fileName;
   private final Header header;
   private boolean inTable;
+  private boolean hadRoundedTime;
 
-  CsvLines(TrafficSink sink, Header header) {
+  CsvLines(TrafficSink sink, String fileName, Header header) {
     super(sink);
+    this.sink = sink;
+    this.fileName = fileName;
     this.header = header;
   }
 
@@ -43,10 +58,14 @@ abstract class CsvLines extends FrameLines {
   }
 
   protected static boolean isTrue(String field) {
-    return switch (field.toLowerCase(Locale.ROOT)) {
-      case "1", "true", "wahr", "vrai", "sand" -> true;
+    return switch (Row.withoutZeroFraction(field).toLowerCase(Locale.ROOT)) {
+      case "1", "true", "wahr", "vrai", "sand", "sann", "sant", "waar", "vero", "verdadero" -> true;
       default -> false;
     };
+  }
+
+  protected static int count(String field) {
+    return Integer.parseInt(Row.withoutZeroFraction(field));
   }
 
   protected static int id(String field) {
@@ -57,12 +76,32 @@ abstract class CsvLines extends FrameLines {
     return id;
   }
 
-  /** Reads a time with a sign, an exponent or a decimal comma, times a power of ten. */
-  protected static long micros(String field, int places) {
-    BigDecimal time = new BigDecimal(field.length() > 40 ? "" : field.replace(',', '.'));
+  /**
+   * Reads a time with a sign, an exponent, groups or a decimal comma, times a power of ten. One
+   * that a spreadsheet has rounded to worse than seconds is no time.
+   */
+  protected final long micros(String field, int places) {
+    boolean grouped = places == 0 && GROUPED.matcher(field).matches();
+    String number = grouped ? field.replaceAll("[., ']", "") : field.replace(',', '.');
+    BigDecimal time = new BigDecimal(field.length() > 40 ? "" : number);
     if (Math.abs((long) time.scale()) > 40) {
       throw new IllegalArgumentException(field);
     }
-    return time.movePointRight(places).setScale(0, RoundingMode.HALF_UP).longValueExact();
+    long micros = time.movePointRight(places).setScale(0, RoundingMode.HALF_UP).longValueExact();
+    if (micros > MAX_MICROS || micros < -MAX_MICROS) {
+      throw new IllegalArgumentException(field);
+    }
+    if (time.precision() > ROUNDED_DIGITS || places - time.scale() <= 6) {
+      return micros;
+    }
+    if (!hadRoundedTime) {
+      hadRoundedTime = true;
+      sink.warning(
+          fileName
+              + " has times that a spreadsheet has rounded, such as "
+              + field
+              + ", so they were left out. The original file also gives the counted charge.");
+    }
+    return Traffic.NO_TIME;
   }
 }

@@ -28,30 +28,41 @@ public final class GvretCsv implements RecordingFormat {
   @Override
   public void read(Head head, InputStream in, TrafficSink sink) throws IOException {
     sink.timeBase(TimeBase.UTC);
-    new Parser(sink, Header.find(head, COLUMNS).orElseThrow()).read(head.fileName(), in);
+    new Parser(sink, head.fileName(), Header.find(head, COLUMNS).orElseThrow())
+        .read(head.fileName(), in);
   }
 
   private static final class Parser extends CsvLines {
     private final Header header;
     private final int[] dataColumns;
+    private boolean mayEndInMidByte;
 
-    Parser(TrafficSink sink, Header header) {
-      super(sink, header);
+    Parser(TrafficSink sink, String fileName, Header header) {
+      super(sink, fileName, header);
       this.header = header;
       dataColumns = header.numbered("d", 1, 64);
     }
 
     @Override
+    protected boolean looksCut(CanFrame frame) {
+      return mayEndInMidByte || super.looksCut(frame);
+    }
+
+    @Override
     protected CanFrame frame(Row row) {
       int id = id(header.field(row, "id"));
-      int length = Integer.parseInt(header.field(row, "len"));
+      int length = count(header.field(row, "len"));
       if (length < 0 || length > dataColumns.length) {
         throw new IllegalArgumentException("length");
       }
       byte[] data = new byte[length];
+      mayEndInMidByte = false;
       for (int i = 0; i < length; i++) {
         // An FD frame runs on past the eight named columns.
-        data[i] = Row.unsignedByte(row.field(i < 8 ? dataColumns[i] : dataColumns[0] + i), 16);
+        int column = i < 8 ? dataColumns[i] : dataColumns[0] + i;
+        data[i] = Row.unsignedByte(row.field(column), 16);
+        mayEndInMidByte |=
+            column == row.fields().size() - 1 && Row.mayBeCutByte(row.field(column), 16);
       }
       int flags =
           Frames.idFlags(id, isTrue(header.field(row, "extended")))
@@ -60,7 +71,7 @@ public final class GvretCsv implements RecordingFormat {
       String bus = header.field(row, "bus");
       return CanFrame.of(
           micros(header.field(row, "timestamp"), 0),
-          Frames.bus(bus.isEmpty() ? 0 : Integer.parseInt(bus)),
+          Frames.bus(bus.isEmpty() ? 0 : count(bus)),
           id,
           flags,
           data);

@@ -25,6 +25,8 @@ public final class PeakTrc implements RecordingFormat {
   private static final Pattern START_TEXT =
       Pattern.compile(";\\s*START TIME: (\\d\\d?)\\.(\\d\\d?)\\.(\\d{4}) ([\\d:]+(\\.\\d+)?).*");
 
+  private static final String START_YEAR_FIRST = ";\\s*START TIME: (\\d{4}-\\S+ [\\d:.]+).*";
+
   /** In the letters of {@code $COLUMNS}, which only 2.x files have. */
   private static final Map<String, String> COLUMNS =
       Map.of(
@@ -58,6 +60,7 @@ public final class PeakTrc implements RecordingFormat {
     String version = "1.0";
     String columns = null;
     long start = Traffic.NO_TIME;
+    long spelledStart = Traffic.NO_TIME;
     for (String line : head.lines().stream().limit(60).toList()) {
       String text = line.toUpperCase(Locale.ROOT);
       Matcher days = START_DAYS.matcher(text);
@@ -70,9 +73,19 @@ public final class PeakTrc implements RecordingFormat {
         start = DateText.spreadsheetDaysAsMicros(days.group(1));
       } else if (date.matches() && start == Traffic.NO_TIME) {
         start = DateText.dayFirstMicros(date);
+      } else if (text.matches(START_YEAR_FIRST)) {
+        spelledStart = DateText.yearFirstMicros(text.replaceFirst(START_YEAR_FIRST, "$1"));
       }
     }
-    columns = columns == null ? COLUMNS.get(version) : columns;
+    // python-can 4.1 writes two starts that disagree, and both are decades off.
+    if (spelledStart != Traffic.NO_TIME && !differByAZone(start, spelledStart)) {
+      start = Traffic.NO_TIME;
+    }
+    // The letters' case has a meaning, which an editor may have wiped out.
+    String usual = COLUMNS.get(version);
+    if (columns == null || (columns.equalsIgnoreCase(usual) && columns.matches("[A-Z]+|[a-z]+"))) {
+      columns = usual;
+    }
     if (columns == null || !columns.matches(".*O.*I.*[lL].*D")) {
       throw new PackscopeException(
           head.fileName() + " is a PEAK trace whose version or columns Packscope does not know.",
@@ -82,6 +95,11 @@ public final class PeakTrc implements RecordingFormat {
       sink.timeBase(TimeBase.LOCAL);
     }
     new Parser(sink, columns, start == Traffic.NO_TIME ? 0 : start).read(head.fileName(), in);
+  }
+
+  private static boolean differByAZone(long oneMicros, long otherMicros) {
+    double quarterHours = (oneMicros - (double) otherMicros) / 900e6;
+    return Math.abs(quarterHours) < 57 && Math.abs(quarterHours - Math.rint(quarterHours)) < 0.002;
   }
 
   private static final class Parser extends TraceLines {

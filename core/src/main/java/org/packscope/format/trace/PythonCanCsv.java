@@ -30,13 +30,13 @@ public final class PythonCanCsv implements RecordingFormat {
   public void read(Head head, InputStream in, TrafficSink sink) throws IOException {
     Header header = Header.find(head, COLUMNS).orElseThrow();
     sink.timeBase(TimeBase.UTC);
-    new CsvLines(sink, header) {
+    new CsvLines(sink, head.fileName(), header) {
       @Override
       protected CanFrame frame(Row row) {
         long time = micros(header.field(row, "timestamp"), 6);
         int id = id(header.field(row, "arbitrationid"));
         int flags = Frames.idFlags(id, isTrue(header.field(row, "extended")));
-        int length = Integer.parseInt(header.field(row, "dlc"));
+        int length = count(header.field(row, "dlc"));
         if (isTrue(header.field(row, "error"))) {
           return Frames.error(time, CanFrame.DEFAULT_CHANNEL);
         }

@@ -11,6 +11,8 @@ abstract class TraceLines extends FrameLines {
   /** Whether the file spells ids and bytes in decimal. */
   protected boolean decimal;
 
+  private boolean mayEndInMidByte;
+
   TraceLines(TrafficSink sink) {
     super(sink);
   }
@@ -69,6 +71,7 @@ abstract class TraceLines extends FrameLines {
     if (!Frames.isId(id) || length < 0 || length > ((flags & CanFrame.FD) == 0 ? 8 : 64)) {
       return damaged();
     }
+    mayEndInMidByte = false;
     line.skipBlanks();
     int start = line.position();
     long usual = decimal || length == 0 || length > 8 ? 0 : line.spacedBytes((int) length);
@@ -77,15 +80,25 @@ abstract class TraceLines extends FrameLines {
         : byteByByte(line, timeMicros, bus, id, flags, length);
   }
 
+  /** Where bytes are not padded, what a cut leaves of the last one is a byte too. */
+  @Override
+  protected boolean looksCut(CanFrame frame) {
+    return (mayEndInMidByte && frame.isClassicData()) || super.looksCut(frame);
+  }
+
   private @Nullable CanFrame byteByByte(
       Line line, long timeMicros, String bus, long id, int flags, long length) {
     byte[] longData = length > 8 ? new byte[(int) length] : null;
     long payload = 0;
     for (int i = 0; i < length; i++) {
+      line.skipBlanks();
+      int start = line.position();
       int value = nextByte(line);
       if (value < 0) {
         return damaged();
       }
+      mayEndInMidByte =
+          line.atEnd() && (decimal ? value > 0 && value <= 25 : line.position() == start + 1);
       if (longData == null) {
         payload |= (long) value << (56 - 8 * i);
       } else {
@@ -99,7 +112,6 @@ abstract class TraceLines extends FrameLines {
 
   /** A single hex digit is what a cut leaves of a byte, in the formats that pad. */
   protected int nextByte(Line line) {
-    line.skipBlanks();
     long value = decimal ? line.decimal() : line.hexByte();
     return value >= 0 && value <= 0xFF && atFieldEnd(line) ? (int) value : -1;
   }

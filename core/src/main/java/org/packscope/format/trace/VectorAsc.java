@@ -28,6 +28,9 @@ public final class VectorAsc implements RecordingFormat {
           "(?:date|begin triggerblock)\\s+\\S+\\s+(\\S+)\\s+(\\d\\d?)\\s+"
               + "(\\d.*\\S)\\s+(\\d{4})\\s*");
 
+  /** In decimal, whatever the file's base. */
+  private static final Pattern TRAILING_ID = Pattern.compile("(?i) ID = (\\d{1,9})(x?)\\b");
+
   private static final int REMOTE_BIT = 0x10;
   private static final int FD_BIT = 0x1000;
 
@@ -83,6 +86,10 @@ public final class VectorAsc implements RecordingFormat {
         line.moveTo(idStart);
         return event(line, time, bus);
       }
+      return afterId(line, time, bus, id, flags);
+    }
+
+    private @Nullable CanFrame afterId(Line line, long time, String bus, long id, int flags) {
       int direction = direction(line);
       if (direction < 0) {
         return skipField(line, "txrq") ? null : damaged();
@@ -95,13 +102,24 @@ public final class VectorAsc implements RecordingFormat {
           : damaged();
     }
 
-    /** Statistics and protocol events are no frames; a frame without a numeric id is lost. */
+    /** Statistics and protocol events are no frames; a frame may have a name for its id. */
     private @Nullable CanFrame event(Line line, long time, String bus) {
       if (skipField(line, "errorframe")) {
         return Frames.error(time, bus);
       }
       skipField(line);
-      return line.atEnd() || direction(line) >= 0 ? damaged() : null;
+      int afterName = line.position();
+      if (direction(line) < 0) {
+        return line.atEnd() ? damaged() : null;
+      }
+      line.moveTo(afterName);
+      Matcher id = TRAILING_ID.matcher(line.rest());
+      if (!id.find()) {
+        return damaged();
+      }
+      long number = Long.parseLong(id.group(1));
+      int flags = Frames.idFlags(number, !id.group(2).isEmpty());
+      return Frames.isId(number) ? afterId(line, time, bus, number, flags) : damaged();
     }
 
     private @Nullable CanFrame flexible(Line line, long time) {

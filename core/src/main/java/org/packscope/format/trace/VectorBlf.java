@@ -16,9 +16,10 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.zip.DataFormatException;
 import java.util.zip.Inflater;
+import org.jspecify.annotations.Nullable;
 import org.packscope.format.Head;
+import org.packscope.format.NotARecording;
 import org.packscope.format.RecordingFormat;
-import org.packscope.format.Recordings;
 import org.packscope.format.table.DateText;
 import org.packscope.traffic.TimeBase;
 import org.packscope.traffic.Traffic;
@@ -27,7 +28,6 @@ import org.packscope.traffic.TrafficSink;
 /** Vector's binary log: a file header, then containers whose joined contents are the objects. */
 public final class VectorBlf implements RecordingFormat {
   private static final int FILE_HEADER_BYTES = 56;
-  private static final int CONTAINER = 10;
   private static final int CONTAINER_HEADER_BYTES = 32;
   private static final int STORED = 0;
   private static final int ZLIB = 2;
@@ -52,16 +52,16 @@ public final class VectorBlf implements RecordingFormat {
   @Override
   public void read(Head head, InputStream in, TrafficSink sink) throws IOException {
     ExecutorService unpacker = Executors.newSingleThreadExecutor();
-    Reading reading = new Reading(in, sink, unpacker);
+    Reading reading = new Reading(head, in, sink, unpacker);
     try {
       reading.readAll();
     } catch (EOFException e) {
-      sink.warning(Recordings.cutOff(head.fileName()));
+      reading.stopAt(head.fileName() + " is cut off (truncated)");
     } catch (DataFormatException e) {
-      sink.warning(
+      reading.stopAt(
           String.format(
               Locale.ROOT,
-              "%s is damaged at byte offset %d (%s); the report covers what comes before that.",
+              "%s is damaged at byte offset %d (%s)",
               head.fileName(),
               reading.objectOffset,
               e.getMessage()));
@@ -71,23 +71,28 @@ public final class VectorBlf implements RecordingFormat {
   }
 
   private static final class Reading {
+    private final Head head;
     private final InputStream in;
     private final TrafficSink sink;
     private final Executor unpacker;
     private final Queue<Piece> waiting = new ArrayDeque<>();
     private long offset;
+    private long unpackedBytes;
     long objectOffset;
+    private @Nullable BlfObjects objects;
 
-    Reading(InputStream in, TrafficSink sink, Executor unpacker) {
+    Reading(Head head, InputStream in, TrafficSink sink, Executor unpacker) {
+      this.head = head;
       this.in = in;
       this.sink = sink;
       this.unpacker = unpacker;
     }
 
     void readAll() throws IOException, DataFormatException {
-      ByteBuffer header = ByteBuffer.wrap(take(FILE_HEADER_BYTES)).order(ByteOrder.LITTLE_ENDIAN);
+      ByteBuffer header = fields(take(FILE_HEADER_BYTES));
       take(Math.max(0, header.getChar(4) - FILE_HEADER_BYTES));
       BlfObjects objects = new BlfObjects(sink, startMicros(header));
+      this.objects = objects;
       try {
         readObjects(objects);
       } finally {
@@ -99,6 +104,15 @@ public final class VectorBlf implements RecordingFormat {
       }
     }
 
+    void stopAt(String fault) throws NotARecording {
+      if (objects == null || !objects.hadFrame()) {
+        throw new NotARecording(
+            fault + ", before its first frame.",
+            "Copy it again, or save it anew from the program that wrote it.");
+      }
+      sink.warning(fault + "; the report covers what comes before that.");
+    }
+
     private void readObjects(BlfObjects objects) throws IOException, DataFormatException {
       while (findObject()) {
         ByteBuffer object = ByteBuffer.allocate(BlfObjects.BASE_BYTES);
@@ -107,11 +121,14 @@ public final class VectorBlf implements RecordingFormat {
         byte[] body = in.readNBytes(size - BlfObjects.BASE_BYTES);
         offset += body.length;
         boolean whole = body.length == size - BlfObjects.BASE_BYTES;
-        if (object.getInt(12) != CONTAINER) {
+        if (object.getInt(12) != BlfObjects.CONTAINER) {
           handOn(objects, 0);
           objects.add(object.array(), 0, BlfObjects.BASE_BYTES);
           objects.add(body, 0, body.length);
         } else if (body.length >= CONTAINER_HEADER_BYTES - BlfObjects.BASE_BYTES) {
+          // A size past the limit is damage, which is found when its turn comes.
+          unpackedBytes += Math.min(BlfObjects.MAX_BYTES, Math.max(0, fields(body).getInt(8)));
+          head.checkUnpackedSize(unpackedBytes);
           waiting.add(
               new Piece(
                   objectOffset,
@@ -176,7 +193,7 @@ public final class VectorBlf implements RecordingFormat {
 
     /** A whole container is handed on only once its checksum is known to be right. */
     private static byte[] unpacked(byte[] body, boolean whole) {
-      ByteBuffer fields = ByteBuffer.wrap(body).order(ByteOrder.LITTLE_ENDIAN);
+      ByteBuffer fields = fields(body);
       int start = CONTAINER_HEADER_BYTES - BlfObjects.BASE_BYTES;
       int size = fields.getInt(8);
       if (fields.getChar(0) == STORED) {
@@ -211,6 +228,10 @@ public final class VectorBlf implements RecordingFormat {
       sink.timeBase(TimeBase.LOCAL);
       long seconds = header.getChar(48) * 3600L + header.getChar(50) * 60L + header.getChar(52);
       return midnight + seconds * 1_000_000 + header.getChar(54) * 1000L;
+    }
+
+    private static ByteBuffer fields(byte[] bytes) {
+      return ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
     }
 
     private byte[] take(int count) throws IOException {

@@ -20,6 +20,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.packscope.Options;
 import org.packscope.Packscope;
 import org.packscope.PackscopeException;
@@ -93,6 +94,44 @@ class ObdZeroFilesTest {
     assertThat(numbers(report, "voltage", "current", "chargeOut", "odometer"))
         .containsExactly(324.4, -36.0, 0.04, 100_475.0);
     assertThat(report.input().start()).hasValue(LocalDateTime.parse("2024-05-23T09:15:02.120"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"-36,00", "\u221236,00", "(36,00)", "36,00-"})
+  void everySpellingOfAMinusCounts(String amps) throws IOException {
+    assertThat(report("OBD.txt", DRIVE.replace("36,00", amps)).number("chargeIn")).hasValue(0.04);
+  }
+
+  @Test
+  void cellVoltagesThatASpreadsheetTookForThousandsAreRestored() throws IOException {
+    Report report = report("Cells.csv", CELLS + at("23-05-2024 09:15:06", "1;A;4055;13,0;0;0;0;0"));
+
+    assertThat(report.cells().get(0).field("voltage")).hasValue(4.055);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '>',
+      value = {
+        "OBD>BatteryV;324,4|Odometer;100479|Odometer;100480",
+        "PID>373;C4;C3;7E;FD;0C;AC;00;06|6E1;01;00;3F;3F;01;87;01;7F|6E1;01;00;3F;3F;01;87;01;80",
+        "PID_INT>373;196;195;126;253;12;172;0;6|6E1;1;0;63;63;1;135;1;99|6E1;1;0;63;63;1;135;1;100",
+        "CELL_TEMPERATURES>1;1;9|1;2;9|1;1;10"
+      })
+  void aLastLineTornAnywhereIsAsIfAbsent(TableKind kind, String rows) throws IOException {
+    String whole = kind.header() + "\r\n" + at("23-05-2024 09:15:06,120", rows).strip();
+    int lastLine = whole.lastIndexOf('\n') + 1;
+    Report without = report("a.txt", whole.substring(0, lastLine));
+
+    for (int end = lastLine + 1; end < whole.length(); end++) {
+      Report torn = report("a.txt", whole.substring(0, end));
+
+      assertThat(torn.values())
+          .as(whole.substring(lastLine, end))
+          .hasToString(without.values().toString());
+      assertThat(torn.input().frames()).isEqualTo(2);
+      assertThat(torn.input().warnings()).singleElement().asString().contains("cut off");
+    }
   }
 
   @Test
@@ -182,22 +221,6 @@ class ObdZeroFilesTest {
 
     assertThat(report.number("voltage")).hasValue(324.4);
     assertThat(report.cells().get(1).field("voltage")).hasValue(4.05);
-  }
-
-  @Test
-  void theFilesOfOneRecordingAreFoundByTheirNames() {
-    List<Path> files =
-        Stream.of(
-                "a/OBD_2024_05_03_09_15_02.txt",
-                "b/OBD_2024_05_03_09_15_02.txt",
-                "a/PID_2024_05_03_09_15_02.txt",
-                "a/x.log")
-            .map(Path::of)
-            .toList();
-
-    assertThat(ObdZeroFiles.byRecording(files))
-        .containsExactly(
-            List.of(files.get(0), files.get(2)), List.of(files.get(1)), List.of(files.get(3)));
   }
 
   @Property(seed = "11", tries = 300)

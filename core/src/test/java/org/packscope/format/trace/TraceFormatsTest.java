@@ -13,12 +13,17 @@ import java.time.Instant;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.packscope.Options;
 import org.packscope.Packscope;
 import org.packscope.traffic.CanFrame;
 import org.packscope.traffic.TimeBase;
+import org.packscope.traffic.Traffic;
 
 /** Each format's forms, and the faults that users have reported against other readers. */
 class TraceFormatsTest {
@@ -163,6 +168,93 @@ class TraceFormatsTest {
 
     assertThat(heard.lines()).containsExactly("(0.001500) can0 373#C6C4");
     assertThat(heard.skipped).isZero();
+  }
+
+  @Test
+  void numbersThatATableProgramReformattedAreStillRead() throws IOException {
+    String header = GVRET.lines().findFirst().orElseThrow() + "\n";
+    Heard heard = Heard.in(header + "\"166,064,000\",373.0,1.0,Rx,1.0,2.0,C6,4.0,\n");
+
+    assertThat(heard.lines()).containsExactly("(166.064000) can1 00000373#C604");
+  }
+
+  @Test
+  void timesThatASpreadsheetRoundedAreNoTimes() throws IOException {
+    Heard heard = Heard.in(GVRET.replaceAll("-17\\d+", "1.49228E+15"));
+
+    assertThat(heard.frames)
+        .extracting(CanFrame::timeMicros)
+        .containsExactly(Traffic.NO_TIME, Traffic.NO_TIME, 250L);
+    assertThat(heard.warnings).singleElement().asString().contains("rounded", "1.49228E+15");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "Time Stamp,ID,Extended,Bus,LEN,D1,D2|1,6E1,false,0,2,01,7F|2,6E1,false,0,2,01,8B",
+        "1.0 R11 6E1 01 7F|2.0 R11 6E1 01 8B",
+        "base dec|1.0 1 1761 Rx d 2 1 127|2.0 1 1761 Rx d 2 1 139",
+        "base hex|1.0 1 6E1 Rx d 2 01 7F|2.0 1 6E1 Rx d 2 01 8B",
+        ";$FILEVERSION=1.1|1) 1.0 Rx 06E1 2 01 7F|2) 2.0 Rx 06E1 2 01 8B",
+        "can0 6E1 [2] 01 7F|can0 6E1 [2] 01 8B",
+        "(1.0) can0 6E1#017F|(2.0) can0 6E1#018B",
+        "6E1 01 7F|6E1 01 8B"
+      })
+  void aLastLineTornAnywhereGivesNoFrame(String lines) throws IOException {
+    String whole = lines.replace('|', '\n');
+
+    assertThat(Heard.in(whole).frames).hasToString("[6E1#017F, 6E1#018B]");
+    for (int end = whole.lastIndexOf('\n') + 1; end < whole.length(); end++) {
+      String torn = whole.substring(0, end);
+      assertThat(Heard.in(torn).frames).as(torn).hasToString("[6E1#017F]");
+    }
+  }
+
+  @Test
+  void ascFindsTheIdOfAFrameThatHasANameInItsPlace() throws IOException {
+    Heard heard =
+        Heard.in(
+            """
+            base hex
+            0.5 1 BMU_Pack Rx d 2 C6 C4 Length = 240015 BitCount = 124 ID = 883
+            0.6 1 BMU_Pack Rx d 2 C6 C4
+            """);
+
+    assertThat(heard.lines()).containsExactly("(0.500000) can0 373#C6C4");
+    assertThat(heard.skipped).isOne();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "63652.85995770, 2074-04-08 23:53:15.770325, RELATIVE",
+    "45415.375, 2024-05-03 09:00:00+00:00, LOCAL"
+  })
+  void aTrcWhoseTwoStartsDisagreeHasNoDate(String days, String spelled, TimeBase base)
+      throws IOException {
+    String starts = ";$STARTTIME=" + days + "\n;   Start time: " + spelled + "\n";
+
+    assertThat(Heard.in(starts + TRC).base).isEqualTo(base);
+  }
+
+  @Test
+  void trcIsReadInEitherLetterCase() throws IOException {
+    assertThat(Heard.in(TRC.toLowerCase(Locale.ROOT)).frames).isEqualTo(Heard.in(TRC).frames);
+    assertThat(Heard.in(TRC.toUpperCase(Locale.ROOT)).frames).isEqualTo(Heard.in(TRC).frames);
+  }
+
+  @Test
+  void aFalseBlfLengthSwallowsNoFramesInSilence() throws IOException {
+    byte[] container = blf(message(48), message(48), message(48));
+    container[224 + 8] = (byte) 160;
+    byte[] frame = message(48);
+    frame[9] = 3;
+
+    for (byte[] file : List.of(container, blf(message(48), frame, message(48)))) {
+      assertThat(Heard.in(file).warnings)
+          .singleElement()
+          .asString()
+          .contains("offset 224", "false length");
+    }
   }
 
   @Test
