@@ -64,7 +64,7 @@ record Gap(double seconds, Side before, Side after, boolean isSleep, double rest
     double byLoadVolts = Math.abs(after.amps - before.amps) * MOST_OHMS;
     boolean moved =
         Math.abs(after.volts - before.volts) > USED_VOLTS + 2 * relaxingVolts + byLoadVolts;
-    if (quiet && moved) {
+    if ((quiet || isSleep) && moved) {
       return Double.POSITIVE_INFINITY;
     }
     double doubt = possibleAh();

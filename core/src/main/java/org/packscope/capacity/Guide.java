@@ -22,6 +22,10 @@ final class Guide {
   /** Under load the voltage reads low, and a rest must not turn out to have started too early. */
   private static final double LOADED_MARGIN_POINTS = 7;
 
+  private static final String KEEP_STILL =
+      "Leave the car on and in P, with heater, fan and lights off. The current must stay under 1 A"
+          + " for 30 minutes.";
+
   private static final Quantity SHOWN = Quantity.of("shownCharge", "The car shows", "%", 1);
   private static final Quantity CHARGED = Quantity.of("charged", "Charged so far", "Ah", 2);
 
@@ -87,12 +91,18 @@ final class Guide {
     String instruction =
         silentSeconds > SILENT_SECONDS
             ? "Nothing is coming from the car, so the countdown waits. Turn the car on, and check the adapter."
-            : "Leave the car on and in P, with heater, fan and lights off. The current must stay"
-                + " under 1 A for 30 minutes.";
+            : KEEP_STILL;
     return counting(Step.FIRST_REST, instruction, Rest.FULL_SECONDS - watch.restSeconds());
   }
 
   private Progress afterFirstRest(Rest start) {
+    if (isDisturbedAfterCharge()) {
+      addCharged(start);
+      return counting(
+          Step.SECOND_REST,
+          "The charge is complete, but a load has disturbed the rest. " + KEEP_STILL,
+          Rest.FULL_SECONDS - watch.restSeconds());
+    }
     if (!watch.isResting() || !watch.hasFinishedCharge()) {
       if (rest.filter(present -> present.id() == start.id()).isPresent()) {
         log.measurement().ifPresent(found -> figures.addAll(0, CapacityReport.headline(found)));
@@ -119,6 +129,13 @@ final class Guide {
     return isStillReading()
         ? counting(Step.READ_CELLS, instruction, READ_SECONDS - rest.get().readSeconds())
         : failed();
+  }
+
+  /** The charge is in the pack and counted, so another rest is all that it takes. */
+  private boolean isDisturbedAfterCharge() {
+    return watch.amps() < Rest.MAX_AMPS
+        && !(watch.isResting() && watch.hasFinishedCharge())
+        && watch.percentNow().value() >= methods.curve().percentAt(Rest.CHARGED_VOLTS);
   }
 
   private boolean isStillReading() {

@@ -19,10 +19,14 @@ final class RestWatch {
   /** A slow recorder's first steps are no gaps, though its rate is not known yet. */
   private static final long FIRST_STEP_MICROS = 75_000_000;
 
-  /** A car that has just been turned on tops up its 12 V battery. */
+  /** A car that has just been turned on tops up its 12 V battery. Over this, no cell is read. */
   private static final double WAKING_AMPS = 2;
 
-  private static final long WAKING_MICROS = 120_000_000;
+  /**
+   * What may be drawn after a charge before the car counts as used. Turning it on takes a surge: a
+   * real one's first frame has 4 A. This much moves a full cell by under a millivolt.
+   */
+  private static final double STIRRING_AH = 0.1;
   private static final double TRICKLE_AMPS = 0.1;
   private static final double FULL_SHOWN_PERCENT = 98;
 
@@ -50,7 +54,8 @@ final class RestWatch {
   private boolean resting;
   private int restId;
   private double restSeconds;
-  private long wakingUntilMicros = Long.MIN_VALUE;
+  private double drawnSinceChargeAh;
+  private boolean hasSlept;
 
   /** The latest gap, until the car has told its state of charge after it. */
   private @Nullable Gap unjudged;
@@ -87,8 +92,8 @@ final class RestWatch {
       lastMicros = timeMicros;
     }
     boolean wasResting = resting;
-    follow(seconds, amps);
-    if (resting && (wasResting || gap)) {
+    follow(seconds, gap ? 0 : seconds, amps);
+    if (resting && amps > -WAKING_AMPS && (gap || (wasResting && lastAmps > -WAKING_AMPS))) {
       takeCells(gap ? timeMicros - MAX_JITTER_MICROS : Long.MIN_VALUE);
     }
     lastAmps = amps;
@@ -111,7 +116,7 @@ final class RestWatch {
 
   /** Returns the rest that is going on, unless it hangs on a gap that is not judged yet. */
   Optional<Rest> presentRest() {
-    return look(waiting);
+    return look(lastAmps > -WAKING_AMPS ? waiting : noCells);
   }
 
   boolean hasStarted() {
@@ -156,14 +161,21 @@ final class RestWatch {
     return new Estimate(curve.percentAt(volts), curve.pointsWithin(volts, doubtVolts));
   }
 
-  private void follow(double seconds, double amps) {
-    boolean waking = resting && lastMicros < wakingUntilMicros && amps < 0 && amps > -WAKING_AMPS;
-    if (Math.abs(amps) < Rest.MAX_AMPS || waking) {
+  private void follow(double seconds, double loadSeconds, double amps) {
+    if (amps <= -Rest.MAX_AMPS) {
+      drawnSinceChargeAh -= amps * loadSeconds / 3600;
+    }
+    boolean stirring = drawnSinceChargeAh <= STIRRING_AH;
+    if (Math.abs(amps) < Rest.MAX_AMPS || (resting && hasSlept && amps < 0 && stirring)) {
       if (!resting) {
         startRest();
       }
       restSeconds += seconds;
-      window.add(lastMicros, amps, ledger.ah(), now);
+      if (amps > -WAKING_AMPS) {
+        window.add(lastMicros, amps, ledger.ah(), now);
+      } else {
+        window.forgetOld(lastMicros);
+      }
       carCount.resting(ledger.ah());
       return;
     }
@@ -171,11 +183,17 @@ final class RestWatch {
       handOn();
       resting = false;
     }
-    chargingSeconds = amps > 0 ? chargingSeconds + seconds : 0;
+    if (amps > 0) {
+      chargingSeconds += seconds;
+      drawnSinceChargeAh = 0;
+    } else if (!stirring || chargingSeconds < SHORTEST_CHARGE_SECONDS) {
+      chargingSeconds = 0;
+    }
   }
 
   private void startRest() {
     resting = true;
+    hasSlept = false;
     restId++;
     restSeconds = 0;
     window.clear();
@@ -211,10 +229,10 @@ final class RestWatch {
     gapMiddleMicros = lastMicros + (timeMicros - lastMicros) / 2;
     gapEndMicros = timeMicros;
     gapRelaxingVolts = relaxation.voltsNow();
-    wakingUntilMicros = asleep ? timeMicros + WAKING_MICROS : wakingUntilMicros;
     if (asleep && !resting) {
       startRest();
     }
+    hasSlept |= asleep;
     return gap.restSeconds();
   }
 
@@ -245,7 +263,6 @@ final class RestWatch {
     unjudged = null;
     resting = false;
     chargingSeconds = 0;
-    wakingUntilMicros = Long.MIN_VALUE;
   }
 
   /** Waiting cells are left out: the load that ends the rest may have reached them already. */

@@ -71,9 +71,8 @@ final class RestWindow {
   }
 
   void add(long timeMicros, double amps, double ah, PackNow now) {
-    if (timeMicros - lastMicros > BLOCK_MICROS) {
-      clear();
-    } else if (!newer.isEmpty() && timeMicros - newer.startMicros >= BLOCK_MICROS) {
+    forgetOld(timeMicros);
+    if (!newer.isEmpty() && timeMicros - newer.startMicros >= BLOCK_MICROS) {
       Block reused = older;
       older = newer;
       newer = reused;
@@ -88,6 +87,13 @@ final class RestWindow {
     newer.add(MEAN, now.meanVolts());
     newer.add(LOWEST, now.lowestVolts);
     newer.add(HIGHEST, now.highestVolts);
+  }
+
+  /** Readings from before a silence must not stand for the time after it. */
+  void forgetOld(long timeMicros) {
+    if (timeMicros - lastMicros > BLOCK_MICROS) {
+      clear();
+    }
   }
 
   void addCell(int cell, double volts) {

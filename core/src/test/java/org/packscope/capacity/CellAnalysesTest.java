@@ -72,6 +72,11 @@ class CellAnalysesTest {
       return this;
     }
 
+    Progress progress() {
+      return ((CapacityGuide) pipeline.monitor().orElseThrow())
+          .progress(Procedure.CAP2, Traffic.NO_TIME);
+    }
+
     Value measured() throws PackscopeException {
       return pipeline.report().value("capacityMeasured").orElseThrow();
     }
@@ -117,6 +122,52 @@ class CellAnalysesTest {
 
     assertThat(car.measured().basis().orElseThrow()).contains("CAP2");
     assertThat(car.measured().number()).isCloseTo(40, within(0.15));
+  }
+
+  @Test
+  void theSurgeOfTurningTheCarOnNeitherEndsTheRestNorIsRead() throws PackscopeException {
+    Car car = charged().silent(90).hold(0.5, -4.3, 4.075, 99, 99);
+
+    assertThat(car.measured().basis().orElseThrow()).doesNotContain("CAP2");
+    assertThat(car.progress().step()).isEqualTo(Progress.Step.READ_CELLS);
+
+    car.hold(1.5, -0.76, 4.0873, 99, 99);
+
+    assertThat(car.measured().basis().orElseThrow()).contains("CAP2");
+    assertThat(car.measured().number()).isCloseTo(40, within(0.15));
+    assertThat(car.progress().step()).isEqualTo(Progress.Step.DONE);
+  }
+
+  @Test
+  void aBriefLoadBeforeTheCarSleepsLeavesItsSilenceARest() throws PackscopeException {
+    Car car =
+        charged()
+            .hold(0.2, -2.5, 4.086, 99, 99)
+            .hold(1, 0, 4.0881, 99, 99)
+            .silent(90)
+            .hold(1.5, 0, 4.0881, 99, 99);
+
+    assertThat(car.measured().basis().orElseThrow()).contains("CAP2");
+  }
+
+  @Test
+  void aHeaterAfterTheChargeCostsAnotherRestAndNotAnotherCharge() throws PackscopeException {
+    Car car = charged().silent(90).hold(2, -12, 4.07, 99, 99).hold(10, 0, 4.085, 98, 98);
+
+    assertThat(car.progress().step()).isEqualTo(Progress.Step.SECOND_REST);
+    assertThat(car.progress().remaining().orElseThrow()).hasMinutes(20);
+
+    car.hold(20, 0, 4.085, 98, 98);
+
+    assertThat(car.progress().step()).isEqualTo(Progress.Step.DONE);
+    assertThat(car.measured().number()).isCloseTo(40, within(0.15));
+  }
+
+  @Test
+  void aCarThatWakesEmptierWasUsedThoughItShowsNoChange() throws PackscopeException {
+    Car car = charged().silent(90).hold(0.2, -4, 3.95, 99, 99).hold(2, 0, 3.955, 99, 99);
+
+    assertThat(car.measured().basis().orElseThrow()).doesNotContain("CAP2");
   }
 
   @ParameterizedTest
@@ -214,6 +265,11 @@ class CellAnalysesTest {
 
     assertThat(car.warnings().contains("cell-type-mismatch")).isEqualTo(wrong);
     assertThat(car.pipeline.report().value("stateOfHealth").isEmpty()).isEqualTo(wrong);
+  }
+
+  /** Returns a car of 40 Ah that was charged from that rest, and has stopped for five minutes. */
+  private static Car charged() throws PackscopeException {
+    return rested().hold(270, 8, 4.1, 99, 99).hold(5, 0, 4.0881, 99, 99);
   }
 
   /** Returns a car that has rested for 30 minutes at 10 %. */
