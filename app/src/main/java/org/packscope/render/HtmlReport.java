@@ -23,7 +23,7 @@ import org.packscope.report.Value;
 public final class HtmlReport {
   record Ring(String text, String arc) {}
 
-  record Tile(String label, String number, String unit, String origin) {}
+  record Tile(String label, String number, String unit, String source) {}
 
   record Note(String level, String severity, String message, String nextStep) {}
 
@@ -69,13 +69,18 @@ public final class HtmlReport {
 
   private static List<Tile> tiles(Report report) {
     return Wording.keyFigures(report).stream()
-        .map(v -> new Tile(v.quantity().label(), withoutUnit(v), v.unit(), Wording.origin(v)))
+        .map(v -> new Tile(v.quantity().label(), v.text(), v.unit(), tileSource(v)))
         .toList();
   }
 
-  private static String withoutUnit(Value value) {
-    String whole = value.toString();
-    return whole.substring(0, whole.length() - value.unit().length()).strip();
+  private static String tileSource(Value value) {
+    return Wording.origin(value)
+        + (value.uncertainty().isPresent()
+            ? ", ± "
+                + value.quantity().format(value.uncertainty().getAsDouble())
+                + " "
+                + value.unit()
+            : "");
   }
 
   private static Note note(Finding finding) {

@@ -1,5 +1,6 @@
 package org.packscope.render;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import org.packscope.report.Report;
@@ -31,6 +32,10 @@ public record PackMap(
           "resistance",
           new Scale(0, 0.5, true));
 
+  /** The most telling map first. */
+  private static final List<String> ORDER =
+      List.of("capacity", "voltage", "resistance", "chemicalCapacity", "temperature");
+
   private static final Scale NO_SHADES = new Scale(Double.POSITIVE_INFINITY, 0, false);
   private static final int STEPS = 4;
 
@@ -38,6 +43,7 @@ public record PackMap(
   static List<PackMap> of(Report report) {
     return CellTable.of(report).stream()
         .filter(table -> SCALES.containsKey(table.field().name()))
+        .sorted(Comparator.comparingInt(table -> ORDER.indexOf(table.field().name())))
         .map(PackMap::of)
         .toList();
   }

@@ -33,6 +33,7 @@ public final class Wording {
           "manufactureDate");
 
   private static final int TILES = 4;
+  private static final double HELD_BACK_SHARE = 0.93;
 
   private Wording() {}
 
@@ -49,6 +50,7 @@ public final class Wording {
         health
             .map(v -> "State of health " + v + v.basis().map(basis -> ": " + basis).orElse(""))
             .orElse("State of health not available" + (reason == null ? "" : ": " + reason));
+    first += usableNote(report);
     long serious = report.findings().stream().filter(f -> f.severity() != Severity.INFO).count();
     if (serious == 0) {
       return first + ".";
@@ -58,6 +60,16 @@ public final class Wording {
         + count(serious, "finding")
         + (serious == 1 ? " needs" : " need")
         + " a look.";
+  }
+
+  /** The state of health is the mean cell's, and flatters a pack that one cell holds back. */
+  private static String usableNote(Report report) {
+    double meanAh = report.number("capacityMeasured").orElse(0);
+    return report
+        .value("capacityUsable")
+        .filter(usable -> usable.number() < HELD_BACK_SHARE * meanAh)
+        .map(usable -> ". Its cells are uneven, so the pack gives only " + usable)
+        .orElse("");
   }
 
   /** Returns each identifying detail with its label, such as {@code Model year 2011}. */
