@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.packscope.PackscopeException;
+import org.packscope.render.Wording;
 import org.packscope.report.Cell;
 import org.packscope.report.Finding;
 import org.packscope.report.Report;
@@ -36,6 +37,24 @@ class CapacityFindingsTest {
         .containsPattern("Replacing it would gain about (4.[5-9]|5.0) Ah");
     assertThat(report.value("limitingCell").orElseThrow().text()).isEqualTo("7C");
     assertThat(report.number("capacityUsable").orElseThrow()).isCloseTo(40.05, within(0.4));
+    assertThat(Wording.summary(report)).containsPattern("the pack gives only (39|40)");
+  }
+
+  @Test
+  void aNewerCellAmongOldOnesIsNoFault() throws PackscopeException {
+    Report report = report(throughCap2(low(5).capacityAh(36).weakCell("7C", 1.3, 1)));
+
+    assertThat(warnings(report)).isEmpty();
+    assertThat(report.number("cellCapacityMax").orElseThrow()).isCloseTo(46.8, within(1.5));
+  }
+
+  @Test
+  void aSmallCellIsNotSaidToLimitThePackWhereAnEmptierOneDoes() throws PackscopeException {
+    Report report =
+        report(throughCap2(low(6).socPercent(30).weakCell("7C", 0.9, 1).imbalancedCell("2E", -14)));
+
+    assertThat(report.value("limitingCell").orElseThrow().text()).isEqualTo("2E");
+    assertThat(warnings(report)).anyMatch(each -> each.message().startsWith("Cell 7C is worn"));
   }
 
   @Test
@@ -81,6 +100,7 @@ class CapacityFindingsTest {
           .isCloseTo(truth, within(cell.field("resistanceUncertainty").orElseThrow()));
     }
     assertThat(onlyWarning(report).cells()).containsExactly("4D");
+    assertThat(report.value("cellResistanceMax").orElseThrow().basis()).hasValue("cell 4D");
   }
 
   @Test
@@ -91,6 +111,7 @@ class CapacityFindingsTest {
     Value pack = report.value("resistance").orElseThrow();
     assertThat(Cars.covers(pack, car.truth().packResistanceMilliohm())).as("%s", pack).isTrue();
     assertThat(report.cells()).allMatch(cell -> cell.field("resistance").isEmpty());
+    assertThat(report.unavailable().get("cellResistanceMax")).contains("every second");
     assertThat(report(drive(30_000).build()).unavailable().get("resistance"))
         .contains("too far apart");
   }

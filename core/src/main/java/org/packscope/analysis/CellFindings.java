@@ -15,6 +15,7 @@ public final class CellFindings {
   private static final double CRITICAL_EXCESS = 8;
 
   private static final int MAX_NAMED = 6;
+  private static final String UNDER_LOAD = "under a load of ";
 
   private CellFindings() {}
 
@@ -40,11 +41,16 @@ public final class CellFindings {
             + (low
                 ? "The weakest cell ends every discharge, so it limits the whole battery."
                 : "The highest cell ends every charge, so the others stay short of full.");
+    boolean critical = worst.excess() >= CRITICAL_EXCESS;
     String nextStep =
-        low
-            ? "Charge slowly to full so that the pack can balance, then read again. If the cell is still low, have its capacity measured: it may need replacing."
-            : "Charge slowly to full so that the pack can balance, then read again. If the cell is still high, have it and its balancing circuit checked.";
-    Severity severity = worst.excess() >= CRITICAL_EXCESS ? Severity.CRITICAL : Severity.WARNING;
+        critical
+            ? "No balancing mends so much. Have a workshop check that cell and its measuring circuit soon; until then neither fast-charge the battery nor run it low."
+            : condition.startsWith(UNDER_LOAD)
+                ? "Have its terminals checked, as a loose one looks the same. Then have its capacity measured: it may need replacing."
+                : low
+                    ? "Charge slowly to full so that the pack can balance, then read again. If the cell is still low, have its capacity measured: it may need replacing."
+                    : "Charge slowly to full so that the pack can balance, then read again. If the cell is still high, have it and its balancing circuit checked.";
+    Severity severity = critical ? Severity.CRITICAL : Severity.WARNING;
     return Finding.of(low ? "weak-cell" : "high-cell", severity, message, nextStep).about(cells);
   }
 
@@ -80,8 +86,16 @@ public final class CellFindings {
         "Charge slowly to full a few times so that the pack can balance, then read again.");
   }
 
+  /** Explains why the voltages at the end of the input do not show what a finding says. */
+  static Finding closerAtLast(Finding apart, double offsetVolts) {
+    String last =
+        " At the last rest it was " + millivolts(Math.abs(offsetVolts)) + " from the mean.";
+    return Finding.of(apart.code(), apart.severity(), apart.message() + last, apart.nextStep())
+        .about(apart.cells());
+  }
+
   static String underLoad(double amps) {
-    return "under a load of " + Math.round(amps) + " A";
+    return UNDER_LOAD + Math.round(amps) + " A";
   }
 
   private static String subject(List<String> cells) {

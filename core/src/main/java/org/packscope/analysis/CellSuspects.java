@@ -17,7 +17,12 @@ import org.packscope.sample.CellId;
 final class CellSuspects {
   private record Sighting(Outlier outlier, String condition) {}
 
-  private final Map<Integer, Sighting> worstOfCell = new HashMap<>();
+  /**
+   * A small cell is low in an empty pack and may be high in a full one: neither hides the other.
+   */
+  private record Side(int index, boolean low) {}
+
+  private final Map<Side, Sighting> worstOfCell = new HashMap<>();
   private CellComparison worstSpread = new CellComparison(List.of(), 0, 0);
 
   CellSuspects copy() {
@@ -49,12 +54,17 @@ final class CellSuspects {
 
   /** Returns the findings about these cells. */
   List<Finding> findings(List<CellId> cells) {
+    return findings(cells, index -> Double.NaN);
+  }
+
+  /** The same, given each cell's latest offset at rest, which may be NaN. */
+  List<Finding> findings(List<CellId> cells, IntToDoubleFunction lastOffsetVolts) {
     List<Finding> findings = new ArrayList<>();
     for (boolean low : new boolean[] {true, false}) {
       Map<String, Sighting> sightings = new LinkedHashMap<>();
       for (CellId cell : cells) {
-        Sighting sighting = worstOfCell.get(cell.index());
-        if (sighting != null && (sighting.outlier().offsetVolts() < 0) == low) {
+        Sighting sighting = worstOfCell.get(new Side(cell.index(), low));
+        if (sighting != null) {
           sightings.put(cell.name(), sighting);
         }
       }
@@ -63,7 +73,11 @@ final class CellSuspects {
       if (!worstFirst.isEmpty()) {
         Sighting worst = worstFirst.get(0).getValue();
         List<String> names = worstFirst.stream().map(Map.Entry::getKey).toList();
-        findings.add(CellFindings.apart(names, worst.outlier(), worst.condition()));
+        Finding apart = CellFindings.apart(names, worst.outlier(), worst.condition());
+        double last = lastOffsetVolts.applyAsDouble(worst.outlier().index());
+        boolean closer =
+            names.size() == 1 && Math.abs(last) < Math.abs(worst.outlier().offsetVolts()) / 2;
+        findings.add(closer ? CellFindings.closerAtLast(apart, last) : apart);
       }
     }
     if (worstSpread.isImbalanced()) {
@@ -74,7 +88,7 @@ final class CellSuspects {
 
   void add(Outlier outlier, String condition) {
     worstOfCell.merge(
-        outlier.index(),
+        new Side(outlier.index(), outlier.offsetVolts() < 0),
         new Sighting(outlier, condition),
         (old, fresh) -> fresh.outlier().excess() > old.outlier().excess() ? fresh : old);
   }

@@ -21,6 +21,12 @@ import org.packscope.sample.SampleSink;
  * falling charge sets one cell apart.
  */
 public final class CellWatch implements SampleSink {
+  /** The code of the note that the pack was too full for a small cell to show. */
+  public static final String NEAR_FULL = "cells-near-full";
+
+  /** Above this, a cell that lacks a tenth of its capacity is still within the tolerance. */
+  private static final double NEAR_FULL_VOLTS = 3.88;
+
   /** Up to here, which includes a slow charge, resistance plays no part. */
   private static final double LIGHT_AMPS = 10;
 
@@ -70,6 +76,7 @@ public final class CellWatch implements SampleSink {
   private double packVolts = Double.NaN;
   private double lowestVolts = Double.NaN;
   private double highestVolts = Double.NaN;
+  private double lowestRestedVolts = Double.NaN;
   private double amps;
 
   /** Cell indexes are below {@code slots}. */
@@ -145,7 +152,9 @@ public final class CellWatch implements SampleSink {
     CellSuspects last = suspects.copy();
     int compared = compareInto(last, /* finalLook= */ true);
     findings.addAll(
-        last.findings(cells.stream().filter(cell -> !named.contains(cell.name())).toList()));
+        last.findings(
+            cells.stream().filter(cell -> !named.contains(cell.name())).toList(),
+            index -> atRest.offset(index, 1)));
     boolean complete = compared >= cells.size();
     extremes
         .spreadFinding(complete ? EXCESS_AGAINST_CELLS : 1, offset -> lastSeenAt(offset, cells))
@@ -161,6 +170,14 @@ public final class CellWatch implements SampleSink {
               "Too few cells were read while the current was known to be steady, so they were not compared with each other.",
               "Record for a minute with the battery switched on and at rest."));
     } else {
+      if (sawCells && findings.isEmpty() && lowestRestedVolts >= NEAR_FULL_VOLTS) {
+        findings.add(
+            Finding.of(
+                NEAR_FULL,
+                Severity.INFO,
+                "No cell stands apart in voltage. But the battery was never low while it was read, and only then does a cell that holds too little show.",
+                "To rule that out, read again under 30 %, or run 'packscope measure cap2'."));
+      }
       lastReadings.note(cells).ifPresent(findings::add);
     }
     return findings;
@@ -199,6 +216,7 @@ public final class CellWatch implements SampleSink {
     extremes.add(lowestVolts, highestVolts);
     if (usable && load.isSettled() && highestVolts >= lowestVolts) {
       if (light) {
+        lowestRestedVolts = meanVolts > lowestRestedVolts ? lowestRestedVolts : meanVolts;
         extremes.addAtRest(lowestVolts, meanVolts, highestVolts, amps);
       } else {
         extremes.addUnderLoad(lowestVolts, meanVolts, highestVolts, amps);

@@ -20,6 +20,9 @@ public final class CapacityQuantities {
   public static final Quantity OCV_CURVE = Quantity.text("ocvCurve", "Open-circuit curve");
   public static final Quantity RESISTANCE_TEMPERATURE =
       Quantity.of("resistanceTemperature", "Temperature under load", "°C", 0);
+  public static final Quantity CELL_RESISTANCE_MAX =
+      Quantity.of("cellResistanceMax", "Highest cell resistance", "mΩ", 2)
+          .describedAs("The highest resistance of the cells that were measured.");
   public static final Quantity CAPACITY_BY_DISTANCE =
       Quantity.of("capacityByDistance", "Usual at this mileage", "Ah", 1)
           .describedAs(
@@ -38,6 +41,7 @@ public final class CapacityQuantities {
           LIMITING_CELL,
           OCV_CURVE,
           Quantities.RESISTANCE,
+          CELL_RESISTANCE_MAX,
           RESISTANCE_TEMPERATURE,
           CAPACITY_BY_DISTANCE);
 

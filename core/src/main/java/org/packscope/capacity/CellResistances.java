@@ -4,10 +4,12 @@ import static org.packscope.capacity.CapacityQuantities.CELL_RESISTANCE_UNCERTAI
 import static org.packscope.sample.Quantities.CELL_RESISTANCE;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.packscope.report.Finding;
+import org.packscope.report.Origin;
 import org.packscope.report.ReportBuilder;
 import org.packscope.report.Severity;
 import org.packscope.sample.CellId;
@@ -83,19 +85,34 @@ final class CellResistances {
   /** Adds each cell that is known well enough, and returns the finding on any that stand out. */
   Optional<Finding> addTo(ReportBuilder report, List<CellId> cells, Estimate packMilliohms) {
     List<Share> shares = shares(cells);
-    if (!packMilliohms.isKnown() || shares.size() * 2 <= cells.size()) {
+    if (!packMilliohms.isKnown()) {
       return Optional.empty();
     }
-    double meanMilliohms = packMilliohms.value() / cells.size();
-    double packShare = packMilliohms.doubt() / packMilliohms.value();
+    if (shares.size() * 2 <= cells.size()) {
+      report.unavailable(
+          CapacityQuantities.CELL_RESISTANCE_MAX,
+          "too few single cells were read under steady loads; record ten minutes of driving, with"
+              + " a reading every second at least");
+      return Optional.empty();
+    }
     for (Share share : shares) {
       CellId cell = share.cell;
-      double doubt = Math.hypot(share.ofMean.doubt(), packShare * share.ofMean.value());
-      report.cell(
-          cell.name(), cell.module(), CELL_RESISTANCE, meanMilliohms * share.ofMean.value());
-      report.cell(cell.name(), cell.module(), CELL_RESISTANCE_UNCERTAINTY, meanMilliohms * doubt);
+      Estimate own = milliohms(share, packMilliohms, cells.size());
+      report.cell(cell.name(), cell.module(), CELL_RESISTANCE, own.value());
+      report.cell(cell.name(), cell.module(), CELL_RESISTANCE_UNCERTAINTY, own.doubt());
     }
-    return finding(shares, meanMilliohms);
+    Share top = Collections.max(shares, Comparator.comparingDouble(each -> each.ofMean.value()));
+    report.value(
+        milliohms(top, packMilliohms, cells.size())
+            .as(CapacityQuantities.CELL_RESISTANCE_MAX, Origin.MEASURED)
+            .withBasis("cell " + top.cell.name()));
+    return finding(shares, packMilliohms.value() / cells.size());
+  }
+
+  private static Estimate milliohms(Share share, Estimate pack, int cellCount) {
+    double doubt =
+        Math.hypot(share.ofMean.doubt() * pack.value(), share.ofMean.value() * pack.doubt());
+    return new Estimate(share.ofMean.value() * pack.value() / cellCount, doubt / cellCount);
   }
 
   private static void add(Track track, long micros, double amps, double volts, double meanVolts) {

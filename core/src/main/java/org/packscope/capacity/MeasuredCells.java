@@ -35,7 +35,9 @@ final class MeasuredCells {
     this.names = names;
   }
 
-  /** Returns the cell that ends a discharge. The measurement must be complete. */
+  /**
+   * Returns the cell that ends a discharge. Of an incomplete measurement, it is one of those read.
+   */
   CellResult limiting() {
     return cells.stream().min(Comparator.comparingDouble(MeasuredCells::heldAh)).orElseThrow();
   }
@@ -61,6 +63,20 @@ final class MeasuredCells {
     }
     double leastAh = (1 - NORMAL_SHARE) * median(cell -> cell.ah().value());
     return names(cells.stream().filter(cell -> cell.ah().value() >= leastAh).toList());
+  }
+
+  /** Returns the cells that hold more than the others, and are as full at the top of a charge. */
+  List<String> largerAndLevel() {
+    if (cells.size() < LEAST_TO_COMPARE || measurement.method() == Method.CAP1) {
+      return List.of();
+    }
+    double leastAh = (1 + NORMAL_SHARE) * median(cell -> cell.ah().value());
+    double top = median(cell -> cell.top().value());
+    return names(
+        cells.stream()
+            .filter(cell -> cell.ah().value() >= leastAh)
+            .filter(cell -> Math.abs(cell.top().value() - top) < UNBALANCED_POINTS)
+            .toList());
   }
 
   List<Finding> findings() {
@@ -92,8 +108,9 @@ final class MeasuredCells {
     List<String> named = names(weak);
     String message =
         text(
-                "Cell %s limits the pack: it holds %.1f Ah, %.0f %% less than the typical cell and %.1f Ah less than the next lowest, %s.",
+                "Cell %s %s: it holds %.1f Ah, %.0f %% less than the typical cell and %.1f Ah less than the next lowest, %s.",
                 named.get(0),
+                weak.contains(limiting()) ? "limits the pack" : "is worn",
                 ah,
                 100 * (1 - ah / typicalAh),
                 cells.get(1).ah().value() - ah,
@@ -173,11 +190,11 @@ final class MeasuredCells {
         "cells-even",
         Severity.INFO,
         text(
-            "The cells are even, from %.1f to %.1f Ah. The first to run empty is %s, %.1f Ah before the next, so replacing it would gain only that.",
+            "No cell holds much less than the others; they range from %.1f to %.1f Ah. The first to run empty is %s, at most %.1f Ah before the next, so replacing it would gain no more.",
             measurement.lowest().value(),
             measurement.highest().value(),
             names.apply(limiting.index()),
-            gainAh(others)),
+            Math.ceil(10 * Math.max(0.05, gainAh(others))) / 10),
         "No cell needs replacing.");
   }
 

@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.packscope.analysis.CellWatch;
 import org.packscope.report.Finding;
 import org.packscope.report.Severity;
 
@@ -34,6 +35,9 @@ final class OneVoice {
                               each.code().equals(finding.code())
                                   || (each.cells().isEmpty() && isOddAtRest(finding)))
               : BY_VOLTAGE.contains(finding.code()) && explained.containsAll(finding.cells());
+      if (finding.code().equals(CellWatch.NEAR_FULL) || isOnlyLarger(finding, judged)) {
+        continue;
+      }
       if (finding.severity() == Severity.CRITICAL) {
         merged.add(finding);
       } else if (!covered) {
@@ -46,6 +50,14 @@ final class OneVoice {
       merged = joined(merged, finding);
     }
     return merged;
+  }
+
+  /** A newer cell among old ones stays high while they run empty, which is no fault. */
+  private static boolean isOnlyLarger(Finding finding, MeasuredCells judged) {
+    return finding.code().equals("high-cell")
+        && isOddAtRest(finding)
+        && !finding.cells().isEmpty()
+        && judged.largerAndLevel().containsAll(finding.cells());
   }
 
   /** A cell that rests low but holds what the others do is not weak. */

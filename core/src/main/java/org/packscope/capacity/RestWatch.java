@@ -27,6 +27,7 @@ final class RestWatch {
    * real one's first frame has 4 A. This much moves a full cell by under a millivolt.
    */
   private static final double STIRRING_AH = 0.1;
+
   private static final double TRICKLE_AMPS = 0.1;
   private static final double FULL_SHOWN_PERCENT = 98;
 

@@ -20,6 +20,12 @@ final class CellFrames {
 
   private static final int TYPICAL_OF = 9;
 
+  /** Thirty sweeps of the frames that carry cells. No adapter loses just one module that long. */
+  private static final int SILENT_FRAMES = 30 * 44;
+
+  /** More silent modules than this are a recorder that samples in step with the sweep. */
+  private static final int MAX_SILENT_MODULES = 2;
+
   /** More sweeps than a key-on takes. */
   private static final int MIN_BLANKS = 5;
 
@@ -29,6 +35,8 @@ final class CellFrames {
   private final @Nullable CanFrame[] heldBack = new CanFrame[4];
   private final double[] recentVolts = new double[TYPICAL_OF];
   private final int[] blanksInARow = new int[PackLayout.CELL_SLOTS];
+  private final long[] framesAtLastOfModule = new long[PackLayout.MODULES + 1];
+  private long frames;
   private long cellsSeen;
 
   CellFrames(SampleSink sink, CellCount cellCount, ModuleSensors sensors) {
@@ -42,7 +50,14 @@ final class CellFrames {
   }
 
   boolean isBlank(CellId cell) {
-    return blanksInARow[cell.index()] == MIN_BLANKS;
+    return blanksInARow[cell.index()] == MIN_BLANKS
+        || (isSilent(cell.module())
+            && PackLayout.modules(88).stream().filter(this::isSilent).count()
+                <= MAX_SILENT_MODULES);
+  }
+
+  private boolean isSilent(int module) {
+    return frames - framesAtLastOfModule[module] > SILENT_FRAMES;
   }
 
   /** Returns the median of the latest cells, which a failed one does not move; NaN if too few. */
@@ -71,6 +86,7 @@ final class CellFrames {
     if (module < 1 || module > PackLayout.MODULES || 2 * part >= PackLayout.cellsIn(module)) {
       return;
     }
+    framesAtLastOfModule[module] = ++frames;
     int first = rawVoltage(frame, 0);
     int second = rawVoltage(frame, 1);
     if (volts(Math.min(first, second)) < rampTopVolts) {

@@ -14,6 +14,7 @@ import org.packscope.sample.SampleSink;
 import org.packscope.signal.FrameDecoder;
 import org.packscope.signal.FrameLayout;
 import org.packscope.traffic.CanFrame;
+import org.packscope.traffic.Traffic;
 
 /**
  * Turns an i-MiEV's frames into samples, and keeps junk and filler out of them. The cell count
@@ -23,6 +24,10 @@ public final class ImievDecoder {
   /** The top of a key-on ramp: seven eighths of a full cell. */
   private static final double RAMP_TOP_VOLTS = 3.6;
 
+  private static final double RAMP_SHARE = 0.9;
+  private static final double EMPTY_CELL_VOLTS = 2.75;
+  private static final double WAKING_AMPS = 10;
+  private static final long SILENCE_MICROS = 1_000_000;
   private static final double RAMP_MARGIN_VOLTS = 0.1;
   private static final double DEAD_CELL_VOLTS = 2.15;
 
@@ -38,6 +43,8 @@ public final class ImievDecoder {
   private int provenCount = CellCount.UNKNOWN;
   private double packVolts = Double.NaN;
   private double lowestVolts = Double.NaN;
+  private long lastPackMicros = Traffic.NO_TIME;
+  private double lastHighestVolts;
   private long chargePayload;
   private boolean keyOff;
 
@@ -91,7 +98,7 @@ public final class ImievDecoder {
     return vinParts.settled();
   }
 
-  /** Returns whether this cell's frames keep coming without a voltage in them. */
+  /** Returns whether this cell's frames come without a voltage, or alone do not come. */
   boolean isBlank(CellId cell) {
     return cellFrames.isBlank(cell);
   }
@@ -126,6 +133,11 @@ public final class ImievDecoder {
     }
     double volts = PACK_VOLTAGE.value(payload);
     double highestVolts = HIGHEST_CELL.value(payload);
+    if (startsInRamp(time, highestVolts, PACK_CURRENT.value(payload))) {
+      keyOn.open(time);
+    }
+    lastPackMicros = time;
+    lastHighestVolts = highestVolts;
     boolean asBefore = Math.abs(volts / packVolts - 1) < 0.03;
     if (highestVolts < RAMP_TOP_VOLTS && !asBefore && keyOn.isOpen(time)) {
       return;
@@ -135,6 +147,16 @@ public final class ImievDecoder {
     cellCount.weigh(packVolts, lowestVolts, highestVolts);
     announceCellCount(time);
     decode(frame);
+  }
+
+  /** An adapter may miss a key-on's placeholders, and hear first a half-filled average. */
+  private boolean startsInRamp(long time, double highestVolts, double amps) {
+    if (highestVolts >= RAMP_TOP_VOLTS || Math.abs(amps) > WAKING_AMPS || time == Traffic.NO_TIME) {
+      return false;
+    }
+    return lastPackMicros == Traffic.NO_TIME
+        ? highestVolts < EMPTY_CELL_VOLTS
+        : time - lastPackMicros > SILENCE_MICROS && highestVolts < RAMP_SHARE * lastHighestVolts;
   }
 
   private void charge(CanFrame frame) {

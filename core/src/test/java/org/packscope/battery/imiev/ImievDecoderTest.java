@@ -93,7 +93,7 @@ class ImievDecoderTest {
     assertThat(report.value("motorTemperature2")).isEmpty();
     assertThat(report.cells()).allMatch(cell -> cell.field("voltage").orElseThrow() == 4.01);
     assertThat(report.series().get(0).points()).extracting(Series.Point::min).containsOnly(320.8);
-    assertThat(report.findings()).isEmpty();
+    assertThat(report.findings()).allMatch(finding -> finding.code().equals("cells-near-full"));
   }
 
   @Test

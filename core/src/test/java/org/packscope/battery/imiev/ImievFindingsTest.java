@@ -12,6 +12,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.packscope.Options;
 import org.packscope.PackscopeException;
+import org.packscope.report.Finding;
 import org.packscope.report.Report;
 import org.packscope.report.Severity;
 import org.packscope.sample.CellId;
@@ -57,7 +58,9 @@ class ImievFindingsTest {
             .report();
 
     assertThat(serious(report)).containsExactly("WARNING weak-cell [2A]");
-    assertThat(report.findings().get(0).message()).contains("100 mV", "100 A");
+    assertThat(report.findings().get(0).message())
+        .contains("100 mV", "100 A", "last rest it was 0 mV");
+    assertThat(report.findings().get(0).nextStep()).contains("terminals");
   }
 
   @Test
@@ -69,7 +72,66 @@ class ImievFindingsTest {
             .sweeps(6, 88, 0, cell -> 4.0)
             .report();
 
-    assertThat(report.findings()).isEmpty();
+    assertThat(serious(report)).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"4.0, cells-near-full", "3.8, ''"})
+  void evenCellsAreNotedOnlyWhereASmallOneWouldHide(double volts, String codes)
+      throws PackscopeException {
+    Report report =
+        new BusScript().sweeps(4, 88, 0, cell -> volts).sweeps(4, 88, 0, cell -> 4.05).report();
+
+    assertThat(String.join("", report.findings().stream().map(Finding::code).toList()))
+        .isEqualTo(codes);
+  }
+
+  @Test
+  void aCellThatWasLowIsNotForgottenForBeingHighLater() throws PackscopeException {
+    Report report =
+        new BusScript()
+            .sweeps(8, 88, 0, all(3.9, "7C", 3.84))
+            .sweeps(8, 88, 0, all(4.0, "7C", 4.08))
+            .report();
+
+    assertThat(serious(report)).containsExactly("WARNING weak-cell [7C]", "WARNING high-cell [7C]");
+  }
+
+  @Test
+  void aFailingCellIsSentToAWorkshopAndNotToBalancing() throws PackscopeException {
+    Finding finding =
+        new BusScript().sweeps(8, 88, 0, all(4.0, "7C", 3.4)).report().findings().get(0);
+
+    assertThat(finding.nextStep()).contains("workshop").doesNotContain("Charge slowly");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"4, 35, 1", "4, 25, 0", "4|5|7, 35, 0"})
+  void aModuleThatAloneFallsSilentIsAWarning(String silent, int sweeps, int warnings)
+      throws PackscopeException {
+    BusScript bus = new BusScript().sweeps(4, 88, 0, cell -> 4.0);
+    for (int i = 0; i < 12 * sweeps; i++) {
+      if (!Integer.toString(i % 12 + 1).matches(silent)) {
+        bus.pack(88, 0, cell -> 4.0).module(88, i % 12 + 1, cell -> 4.0);
+      }
+    }
+
+    assertThat(serious(bus.report()))
+        .hasSize(warnings)
+        .allMatch("WARNING cells-not-measured [4A, 4B, 4C, 4D, 4E, 4F, 4G, 4H]"::equals);
+  }
+
+  @Test
+  void aRampIsJunkThoughThePlaceholdersBeforeItWereMissed() throws PackscopeException {
+    BusScript first = new BusScript().sweeps(1, 88, 0, cell -> 2.53).sweeps(4, 88, 0, cell -> 4.05);
+    BusScript woken = new BusScript().sweeps(4, 88, 0, cell -> 4.05).pause(600);
+
+    assertThat(serious(first.report())).isEmpty();
+    assertThat(woken.pack(88, -4, cell -> 3.04).report().number("voltage")).hasValue(356.4);
+    assertThat(serious(new BusScript().sweeps(8, 88, 0, cell -> 2.53).report()))
+        .singleElement()
+        .asString()
+        .startsWith("CRITICAL weak-cell");
   }
 
   @Property(tries = 60, seed = "3")
@@ -103,6 +165,8 @@ class ImievFindingsTest {
   @Test
   void nearEmptyAHealthyPackMaySpreadFurther() throws PackscopeException {
     assertThat(serious(new BusScript().sweeps(8, 88, 0, all(3.65, "7C", 3.58)).report())).isEmpty();
+    // 5 % and 0.7 % of charge.
+    assertThat(serious(new BusScript().sweeps(8, 88, 0, all(3.5, "7C", 3.04)).report())).isEmpty();
   }
 
   @ParameterizedTest
@@ -213,7 +277,7 @@ class ImievFindingsTest {
 
     assertThat(report.findings())
         .extracting(finding -> finding.severity() + " " + finding.code())
-        .containsExactly("INFO cells-under-changing-load");
+        .containsExactly("INFO cells-near-full", "INFO cells-under-changing-load");
   }
 
   @Test

@@ -102,6 +102,9 @@ class RealCarsTest {
     assertThat(report.verdict()).isEqualTo(Verdict.GOOD);
     assertThat(report.number("stateOfHealth")).hasValue(94.8);
     assertThat(report.findings()).extracting(Finding::code).doesNotContain("cells-not-compared");
+    assertThat(report.findings())
+        .extracting(Finding::code)
+        .containsAnyOf("cells-near-full", "no-cell-data");
   }
 
   @Test
