@@ -21,6 +21,7 @@ import static org.packscope.battery.imiev.ImievQuantities.WIPERS_ON;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.packscope.report.Quantity;
 import org.packscope.sample.Quantities;
 
@@ -59,8 +60,10 @@ final class CarSignals {
           WIPERS_ON, 80);
 
   private final Map<Quantity, Reading> readings = new HashMap<>();
+  private long latestMicros;
 
   void put(long timeMicros, Quantity quantity, double value) {
+    latestMicros = timeMicros;
     Reading reading = readings.computeIfAbsent(quantity, unused -> new Reading());
     reading.timeMicros = timeMicros;
     reading.value = value;
@@ -73,6 +76,22 @@ final class CarSignals {
   double get(Quantity quantity, double otherwise) {
     Reading reading = readings.get(quantity);
     return reading == null ? otherwise : reading.value;
+  }
+
+  /** Returns a signal unless the others have gone on without it for longer than this. */
+  double getWithin(long lifeMicros, Quantity quantity) {
+    Reading reading = readings.get(quantity);
+    boolean lives = reading != null && Math.abs(latestMicros - reading.timeMicros) <= lifeMicros;
+    return lives ? get(quantity) : Double.NaN;
+  }
+
+  /** Returns the mean of the wheels that the car has told. */
+  double meanWheelKmh() {
+    return Stream.of(WHEEL_SPEED_1, WHEEL_SPEED_2, WHEEL_SPEED_3, WHEEL_SPEED_4)
+        .mapToDouble(this::get)
+        .filter(Double::isFinite)
+        .average()
+        .orElse(Double.NaN);
   }
 
   /** Returns the speed by the best source that has spoken since a time. */

@@ -2,8 +2,10 @@ package org.packscope.drive;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.packscope.battery.imiev.ImievQuantities;
 import org.packscope.drive.DriveQuantities.Account;
 import org.packscope.report.Quantity;
+import org.packscope.sample.Quantities;
 
 /** Works out the figures of one moment. What rests on something unknown, so NaN, is left out. */
 final class DriveFigures {
@@ -48,10 +50,33 @@ final class DriveFigures {
     put(DriveQuantities.ERROR_FORCE, road.errorNewtons(kmh));
     put(DriveQuantities.ERROR_POWER, road.errorNewtons(kmh) * kmh / 3.6);
     put(DriveQuantities.HEADWIND, road.headwind(kmh));
-    put(DriveQuantities.ENERGY_MEASURED, journey.measuredWh);
-    put(DriveQuantities.ENERGY_MODELLED, journey.modelledWh);
-    put(DriveQuantities.ENERGY_UNCORRECTED, journey.uncorrectedWh);
-    put(DriveQuantities.DISTANCE_DRIVEN, journey.km);
+  }
+
+  void addTotals(double odometerAtStartKm) {
+    if (journey.hasSpeed) {
+      put(DriveQuantities.ENERGY_MEASURED, journey.measuredWh);
+      put(DriveQuantities.ENERGY_MODELLED, journey.modelledWh);
+      put(DriveQuantities.ENERGY_UNCORRECTED, journey.uncorrectedWh);
+      put(DriveQuantities.DISTANCE_DRIVEN, journey.km);
+      put(DriveQuantities.MODEL_ODOMETER, odometerAtStartKm + journey.km);
+    }
+  }
+
+  /** Adds what follows from the car's signals alone. */
+  void addPresent(CarSignals car) {
+    double volts = car.get(Quantities.VOLTAGE);
+    put(DriveQuantities.POWER_OUT, 0 - car.get(Quantities.CURRENT) * volts);
+    put(DriveQuantities.HEATER_POWER, car.get(ImievQuantities.HEATER_CURRENT) * volts);
+    put(
+        DriveQuantities.AIR_CONDITIONING_POWER,
+        car.get(ImievQuantities.AIR_CONDITIONING_CURRENT) * volts);
+    put(
+        DriveQuantities.CHARGER_POWER,
+        car.get(ImievQuantities.CHARGER_CURRENT) * car.get(ImievQuantities.CHARGER_VOLTAGE));
+    put(
+        DriveQuantities.MAINS_POWER,
+        car.get(ImievQuantities.MAINS_CURRENT) * car.get(ImievQuantities.MAINS_VOLTAGE));
+    put(DriveQuantities.WHEEL_MEAN, car.meanWheelKmh());
   }
 
   /** Returns the long mean of the consumption, with the auxiliaries as they are now. */
@@ -66,7 +91,7 @@ final class DriveFigures {
     put(account.fullEnergy(), pack.fullWh());
     put(account.energy(), pack.leftWh());
     put(account.usableEnergy(), pack.usableWh());
-    put(account.consumption(), whPerKm);
+    put(account.consumption(), Double.isNaN(pack.leftAh()) ? Double.NaN : whPerKm);
     // Down a long hill the consumption is negative, which gives no range.
     put(account.range(), whPerKm > 0 ? pack.usableWh() / whPerKm : Double.NaN);
   }
@@ -76,16 +101,14 @@ final class DriveFigures {
     if (!(neededKm > 0) || Double.isNaN(usableWh + auxiliaryWatts)) {
       return;
     }
-    double kmh = road.fastestWithin(usableWh / neededKm, auxiliaryWatts);
-    double watts = road.steadyWatts(kmh) + auxiliaryWatts;
+    double kmh = road.ahead().fastestWithin(usableWh / neededKm, auxiliaryWatts);
+    double watts = road.ahead().steadyWatts(kmh) + auxiliaryWatts;
     double whPerKm = watts / kmh;
     put(DriveQuantities.SUGGESTED_SPEED, kmh);
     put(DriveQuantities.TRIP_POWER, watts);
     put(DriveQuantities.TRIP_CONSUMPTION, whPerKm);
-    if (whPerKm > 0) {
-      put(DriveQuantities.TRIP_ENERGY, whPerKm * neededKm);
-      put(DriveQuantities.TRIP_RANGE, usableWh / whPerKm);
-      put(DriveQuantities.TRIP_REACH, 100 * usableWh / whPerKm / neededKm);
-    }
+    put(DriveQuantities.TRIP_ENERGY, whPerKm * neededKm);
+    put(DriveQuantities.TRIP_RANGE, usableWh / whPerKm);
+    put(DriveQuantities.TRIP_REACH, 100 * usableWh / whPerKm / neededKm);
   }
 }

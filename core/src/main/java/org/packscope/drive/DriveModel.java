@@ -21,6 +21,13 @@ import org.packscope.traffic.Traffic;
 public final class DriveModel implements SampleSink {
   private static final long STEP_MICROS = 1_000_000;
   private static final long SPEED_LIFE_MICROS = 15_000_000;
+
+  /** Its answers stop while a car may be locked, and the charge goes on changing. */
+  private static final long BMU_LIFE_MICROS = 90_000_000;
+
+  /** A state of charge that is older than this may be from before a gap. */
+  private static final long START_LIFE_MICROS = 5_000_000;
+
   private static final double USUAL_AIR_CELSIUS = 20;
   private static final Set<String> OTHER_GEARS = Set.of("P", "R", "N");
 
@@ -60,6 +67,10 @@ public final class DriveModel implements SampleSink {
     chargerAtKm = journey.km + km;
   }
 
+  public double distanceToCharger() {
+    return Math.max(0, chargerAtKm - journey.km);
+  }
+
   /** Takes the charge and range of NMC93 cells from a report. Until then such a pack has none. */
   public void takeNmcCharge(Report report, Options options) {
     double assumedAh = CellSettings.NMC_CAPACITY.find(options).orElse(CellType.NMC93.newAh());
@@ -91,13 +102,12 @@ public final class DriveModel implements SampleSink {
     if (Double.isNaN(car.get(Quantities.VOLTAGE))) {
       return figures.all();
     }
-    figures.put(
-        DriveQuantities.POWER_OUT, 0 - car.get(Quantities.CURRENT) * car.get(Quantities.VOLTAGE));
+    figures.addPresent(car);
     figures.put(DriveQuantities.TRUE_SPEED, kmh);
-    figures.put(DriveQuantities.MODEL_ODOMETER, odometerAtStartKm + journey.km);
     figures.put(DriveQuantities.REST_TIME, journey.restSeconds / 60);
     figures.addAverages();
     figures.addModel();
+    figures.addTotals(odometerAtStartKm);
     addTrip(figures, addAccounts(figures));
     return figures.all();
   }
@@ -107,8 +117,8 @@ public final class DriveModel implements SampleSink {
     double measured = figures.whPerKm(journey.forRange.measuredWatts());
     double modelled = figures.whPerKm(journey.forRange.modelWatts());
     double carRangeKm = car.get(ImievQuantities.RANGE);
-    PackEnergy bmu =
-        originalCells(ImievQuantities.CAPACITY_BMU, car.get(Quantities.REMAINING_CHARGE));
+    double bmuLeftAh = car.getWithin(BMU_LIFE_MICROS, Quantities.REMAINING_CHARGE);
+    PackEnergy bmu = originalCells(ImievQuantities.CAPACITY_BMU, bmuLeftAh);
     PackEnergy best = setup.nmcCells() || Double.isNaN(bmu.percent()) ? basis() : bmu;
 
     figures.addAccount(DriveQuantities.CAR, byTheCar(), byTheCar().usableWh() / carRangeKm);
@@ -126,7 +136,7 @@ public final class DriveModel implements SampleSink {
   }
 
   private void addTrip(DriveFigures figures, double rangeKm) {
-    double toGoKm = Math.max(0, chargerAtKm - journey.km);
+    double toGoKm = distanceToCharger();
     figures.put(DriveQuantities.DISTANCE_TO_CHARGER, toGoKm);
     figures.put(DriveQuantities.MARGIN, setup.marginKm());
     figures.put(DriveQuantities.RANGE_SURPLUS, rangeKm - toGoKm);
@@ -164,7 +174,8 @@ public final class DriveModel implements SampleSink {
     Journey.Step step =
         new Journey.Step((timeMicros - stepStartMicros) / 1e6, stepAh, stepWh, kmh, toKmh);
     journey.advance(step, road(), car.auxiliaryWatts(), car.get(Quantities.VOLTAGE), forwardGear);
-    if (Double.isNaN(journey.countedAh)) {
+    boolean chargeIsNew = !Double.isNaN(car.getWithin(START_LIFE_MICROS, ImievQuantities.SOC2));
+    if (Double.isNaN(journey.countedAh) && chargeIsNew) {
       journey.countFrom(basis().leftAh());
     }
     startStep(timeMicros, toKmh);

@@ -50,6 +50,12 @@ public final class DriveQuantities {
   public static final Account BEST = Account.named("best", "best known");
 
   public static final Quantity POWER_OUT = add("powerOut", "Power out", "W", 0);
+  public static final Quantity HEATER_POWER = add("heaterPower", "Heater", "W", 0);
+  public static final Quantity AIR_CONDITIONING_POWER =
+      add("airConditioningPower", "Air conditioning", "W", 0);
+  public static final Quantity CHARGER_POWER = add("chargerPower", "From the charger", "W", 0);
+  public static final Quantity MAINS_POWER = add("mainsPower", "From the mains", "W", 0);
+  public static final Quantity WHEEL_MEAN = add("wheelMean", "Mean of the wheels", "km/h", 2);
   public static final Quantity TRUE_SPEED = add("trueSpeed", "Speed", "km/h", 1);
   public static final Quantity REST_TIME = add("restTime", "Time under 1 A", "min", 1);
   public static final Quantity MEAN_POWER = add("meanPower", "Average power", "W", 0);

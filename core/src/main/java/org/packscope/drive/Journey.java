@@ -19,8 +19,9 @@ final class Journey {
   final Averages recent = new Averages(/* fadeSeconds= */ 500, /* neededKm= */ 0.1);
   final Averages forRange = new Averages(/* fadeSeconds= */ 5000, /* neededKm= */ 1);
   double errorKgPerSecond = FIRST_ERROR_KG_PER_SECOND;
+  boolean hasSpeed;
   double km;
-  double restSeconds;
+  double restSeconds = Double.NaN;
   double measuredWh;
   double modelledWh;
   double uncorrectedWh;
@@ -34,6 +35,7 @@ final class Journey {
     boolean resting = Math.abs(step.ahOut()) * 3600 <= RESTING_AMPS * step.seconds();
     restSeconds = resting ? restSeconds + step.seconds() : 0;
     double kmh = (step.fromKmh() + step.toKmh()) / 2;
+    hasSpeed |= !Double.isNaN(kmh);
     boolean charging = kmh < STANDING_KMH && step.ahOut() < 0;
     if (Double.isNaN(kmh) || charging) {
       // The model knows nothing of chargers, nor of a car that does not tell its speed.

@@ -14,6 +14,15 @@ record RoadLoad(double loadKg, double airCelsius, double errorKgPerSecond) {
   private static final double ROLLING_NEWTONS_PER_KG = 0.02 * 9.89;
   private static final double SEARCH_STEP_KMH = 0.25;
 
+  /** About a tenth of the car's resistance at 60 km/h. */
+  private static final double LEAST_ERROR_AHEAD_KG_PER_SECOND = -2;
+
+  /** Returns the road to plan with. A descent or a tailwind is not trusted to last. */
+  RoadLoad ahead() {
+    return new RoadLoad(
+        loadKg, airCelsius, Math.max(LEAST_ERROR_AHEAD_KG_PER_SECOND, errorKgPerSecond));
+  }
+
   /** Returns the air's force in N, divided by the square of the speed in m/s. */
   double dragKgPerMetre() {
     return DRAG_AREA_SQUARE_METRES * (1.2978 - 0.0046 * airCelsius) / 2;

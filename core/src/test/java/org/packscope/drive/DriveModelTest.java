@@ -135,6 +135,71 @@ class DriveModelTest {
   }
 
   @Test
+  void waitsForANewStateOfChargeAfterAGap() {
+    drive(10, 0, 160);
+    micros += 3_600_000_000L;
+    for (int second = 0; second < 3; second++) {
+      model.number(micros += 1_000_000, Quantities.CURRENT, 0);
+    }
+    assertThat(model.values()).doesNotContainKey(COUNTED.charge());
+
+    model.number(micros, ImievQuantities.SOC2, 100);
+    model.number(micros += 1_000_000, Quantities.CURRENT, 0);
+
+    assertThat(get(COUNTED.charge())).isEqualTo(40);
+  }
+
+  @Test
+  void leavesAnOldAnswerOfTheBmuForTheCarsOwnCharge() {
+    model.number(micros, ImievQuantities.CAPACITY_BMU, 40.2);
+    model.number(micros, Quantities.REMAINING_CHARGE, 5.5);
+    drive(60, 0, -3000);
+    assertThat(get(DriveQuantities.BEST.charge())).isEqualTo(5.5);
+
+    drive(60, 0, -3000);
+
+    assertThat(get(DriveQuantities.BEST.charge())).isEqualTo(34);
+    assertThat(model.values()).doesNotContainKey(DriveQuantities.BMU.charge());
+  }
+
+  @Test
+  void doesNotPlanOnADescentThatLasts() {
+    drive(2, 60, 6400);
+    model.setDistanceToCharger(180);
+
+    drive(1200, 60, -8000);
+
+    assertThat(get(DriveQuantities.ERROR_TERM)).isEqualTo(-20);
+    assertThat(get(SUGGESTED_SPEED)).isLessThan(30);
+    assertThat(get(TRIP_RANGE)).isBetween(100.0, 125.0);
+  }
+
+  @Test
+  void givesThePowerOfHeaterChargerAndMains() {
+    drive(1, 0, 0);
+    model.number(micros, ImievQuantities.HEATER_CURRENT, 10);
+    model.number(micros, ImievQuantities.CHARGER_VOLTAGE, 321);
+    model.number(micros, ImievQuantities.CHARGER_CURRENT, 8);
+    model.number(micros, ImievQuantities.MAINS_VOLTAGE, 230);
+    model.number(micros, ImievQuantities.MAINS_CURRENT, 13);
+
+    assertThat(get(DriveQuantities.HEATER_POWER)).isEqualTo(3200);
+    assertThat(get(DriveQuantities.CHARGER_POWER)).isEqualTo(2568);
+    assertThat(get(DriveQuantities.MAINS_POWER)).isEqualTo(2990);
+    assertThat(model.values()).doesNotContainKey(DriveQuantities.AIR_CONDITIONING_POWER);
+  }
+
+  @Test
+  void callsNoDistanceZeroWithoutASpeed() {
+    for (int second = 0; second < 5; second++) {
+      model.number(micros += 1_000_000, Quantities.VOLTAGE, 320);
+      model.number(micros, Quantities.CURRENT, -50);
+    }
+
+    assertThat(model.values()).doesNotContainKeys(DISTANCE_DRIVEN, ENERGY_MEASURED);
+  }
+
+  @Test
   void fallsBackOnTheSpeedometerLessItsFourPercent() {
     drive(2, 60, 6400);
     for (int second = 0; second < 5; second++) {
