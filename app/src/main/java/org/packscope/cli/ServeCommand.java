@@ -169,6 +169,10 @@ final class ServeCommand implements Callable<Integer> {
     if (adapter != null && !files.isEmpty()) {
       throw new ParameterException(command.commandLine(), "Give --adapter or a file, not both.");
     }
+    if (newToken && host.equals(Access.THIS_COMPUTER)) {
+      throw new ParameterException(
+          command.commandLine(), "--new-token needs --listen; on 127.0.0.1 there is no token.");
+    }
     if (port < 0 || port > 65_535) {
       throw new ParameterException(command.commandLine(), "--port needs a number from 0 to 65535.");
     }

@@ -91,6 +91,15 @@ public final class Dashboard implements AutoCloseable {
             refuse(
                 new Refusal(400, String.valueOf(e.getMessage()), "Correct it and try again."),
                 context));
+    config.routes.exception(
+        Exception.class,
+        (e, context) ->
+            refuse(
+                new Refusal(
+                    500,
+                    "Packscope could not answer: " + e + ".",
+                    "Try again. If it stays so, report this message."),
+                context));
   }
 
   private static void refuse(PackscopeException e, Context context) {

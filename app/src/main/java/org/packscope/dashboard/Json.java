@@ -3,19 +3,23 @@ package org.packscope.dashboard;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.javalin.http.Context;
 import java.io.IOException;
+import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.Predicate;
 import org.packscope.PackscopeException;
 
 /** Reads requests and writes answers. */
 public final class Json {
-  private static final ObjectMapper MAPPER = new ObjectMapper();
+  private static final ObjectMapper MAPPER =
+      new ObjectMapper().enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
 
   private Json() {}
 
@@ -43,6 +47,22 @@ public final class Json {
       throw new IllegalArgumentException("The request's body is not JSON.", e);
     }
     throw new IllegalArgumentException("The request's body is not a JSON object.");
+  }
+
+  /** Returns a body that has no other fields than these, so that a misspelt one is not ignored. */
+  static JsonNode bodyWith(Context context, String... fields) throws IOException {
+    JsonNode body = body(context);
+    for (Map.Entry<String, JsonNode> given : body.properties()) {
+      if (!List.of(fields).contains(given.getKey())) {
+        throw new IllegalArgumentException(
+            "The request has no field '"
+                + given.getKey()
+                + "': use "
+                + String.join(", ", fields)
+                + ".");
+      }
+    }
+    return body;
   }
 
   static double number(JsonNode body, String field) {

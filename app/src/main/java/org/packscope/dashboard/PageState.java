@@ -37,7 +37,7 @@ final class PageState {
     Optional<Feed> feed = station.feed();
     Moment moment = feed.map(Feed::moment).orElse(Moment.EMPTY);
     Map<String, JsonNode> parts = new LinkedHashMap<>(ReportParts.of(moment));
-    parts.put("source", source(feed, moment));
+    parts.put("source", source(feed, moment).put("battery", station.namedBattery()));
     parts.put("settings", SettingRoutes.values(station.preferences()));
     parts.put("procedures", ProcedureParts.of(moment.procedures()));
     parts.put("frames", frames(moment.frames()));
@@ -61,6 +61,7 @@ final class PageState {
     moment.report().ifPresent(report -> json.put("input", Wording.input(report.input())));
     feed.ifPresent(f -> json.put("name", f.name()));
     feed.flatMap(Feed::failure).ifPresent(e -> json.set("failure", Json.problem(e)));
+    moment.obstacle().ifPresent(e -> json.set("obstacle", Json.problem(e)));
     if (feed.orElse(null) instanceof Replay replay) {
       json.put("kind", "replay")
           .put("state", Json.word(replay.state()))

@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.packscope.PackscopeException;
 import org.packscope.dashboard.feed.Feed;
 import org.packscope.dashboard.feed.Moment;
@@ -34,7 +33,6 @@ final class ReadingRoutes implements RouteGroup {
   @Override
   public void addTo(RoutesConfig routes) {
     routes.get("/api/report", context -> Json.send(context, JsonReport.render(report())));
-    routes.get("/api/formats", ReadingRoutes::formats);
     routes.get("/api/download/{file}", this::download);
     routes.get("/api/drive", this::drive);
     routes.post("/api/drive", this::setDistance);
@@ -66,14 +64,6 @@ final class ReadingRoutes implements RouteGroup {
     byte[] contents = format.get().render(report(), /* details= */ true);
     context.header("Content-Disposition", "attachment; filename=" + file);
     context.contentType("application/octet-stream").result(contents);
-  }
-
-  private static void formats(Context context) {
-    ArrayNode json = Json.array();
-    Stream.of("html", "pdf", "json", "txt")
-        .filter(extension -> ReportFormat.forFileName("." + extension).isPresent())
-        .forEach(json::add);
-    Json.send(context, json);
   }
 
   private void drive(Context context) throws Refusal {

@@ -19,6 +19,17 @@ import org.packscope.report.Value;
 
 /** The parts of the page's state that come from the report and the drive model. */
 final class ReportParts {
+  /** OBDZero lists these with the car's signals. */
+  private static final List<Quantity> WORKED_OUT =
+      List.of(
+          DriveQuantities.POWER_OUT,
+          DriveQuantities.HEATER_POWER,
+          DriveQuantities.AIR_CONDITIONING_POWER,
+          DriveQuantities.CHARGER_POWER,
+          DriveQuantities.MAINS_POWER,
+          DriveQuantities.WHEEL_MEAN,
+          DriveQuantities.BMU.stateOfCharge());
+
   private final ObjectNode battery = Json.object();
   private final ObjectNode values = Json.object();
   private final ObjectNode labels = Json.object();
@@ -38,6 +49,7 @@ final class ReportParts {
     moment
         .drive()
         .forEach((q, value) -> parts.values.put(Session.DRIVE_PREFIX + q.name(), q.round(value)));
+    parts.addWorkedOut();
     return Map.of(
         "battery", parts.battery,
         "values", parts.values,
@@ -46,6 +58,20 @@ final class ReportParts {
         "sections", parts.sections,
         "cells", parts.cells,
         "findings", parts.findings);
+  }
+
+  private void addWorkedOut() {
+    ObjectNode section = Json.object().put("title", "Worked out").put("detail", true);
+    ArrayNode names = section.putArray("names");
+    WORKED_OUT.stream()
+        .map(quantity -> Session.DRIVE_PREFIX + quantity.name())
+        .filter(values::has)
+        .forEach(names::add);
+    int firstDetail = 0;
+    while (firstDetail < sections.size() && !sections.get(firstDetail).path("detail").asBoolean()) {
+      firstDetail++;
+    }
+    sections.insert(firstDetail, section);
   }
 
   private void add(Report report) {

@@ -67,7 +67,7 @@ final class SourceRoutes implements RouteGroup {
    * Any other adapter names a path or a host, and a page may not have those of its choosing opened.
    */
   private void connect(Context context) throws IOException {
-    JsonNode body = Json.body(context);
+    JsonNode body = Json.bodyWith(context, "adapter", "battery", "listenOnly");
     String adapter = Json.text(body, "adapter");
     if (!WifiAdapters.includes(adapter)
         && station.adapters().offers().stream().noneMatch(o -> o.adapter().equals(adapter))) {
@@ -93,7 +93,7 @@ final class SourceRoutes implements RouteGroup {
   }
 
   private void steer(Context context) throws IOException {
-    JsonNode body = Json.body(context);
+    JsonNode body = Json.bodyWith(context, "paused", "speed", "seconds");
     if (!(station.feed().orElse(null) instanceof Replay replay)) {
       throw new Refusal(409, "No file is being replayed.", "Open a recording first.");
     }

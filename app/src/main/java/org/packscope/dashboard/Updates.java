@@ -72,7 +72,9 @@ final class Updates implements RouteGroup, AutoCloseable {
       Map<String, String> present = present();
       String changes = changes(sent, present);
       if (!changes.isEmpty() || ++silentTicks >= HEARTBEAT_TICKS) {
-        out.write(("data: {" + changes + "}\n\n").getBytes(UTF_8));
+        // By the time stamp a page notices when a poor network makes it fall behind.
+        String stamp = "\"sentMillis\":" + elapsedNanos() / 1_000_000;
+        out.write(("data: {" + changes + stamp + "}\n\n").getBytes(UTF_8));
         out.flush();
         silentTicks = 0;
       }
@@ -97,7 +99,7 @@ final class Updates implements RouteGroup, AutoCloseable {
   private static String changes(Map<String, String> sent, Map<String, String> present) {
     return present.entrySet().stream()
         .filter(part -> !part.getValue().equals(sent.get(part.getKey())))
-        .map(part -> '"' + part.getKey() + "\":" + part.getValue())
-        .collect(Collectors.joining(","));
+        .map(part -> '"' + part.getKey() + "\":" + part.getValue() + ",")
+        .collect(Collectors.joining());
   }
 }

@@ -1,38 +1,51 @@
 package org.packscope.dashboard;
 
 import io.javalin.http.Context;
+import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Objects;
+import java.util.List;
+import java.util.Set;
+import java.util.zip.Deflater;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import org.packscope.PackscopeException;
 import org.packscope.dashboard.feed.Tape;
 import org.packscope.format.Recordings;
 import org.packscope.traffic.TrafficSink;
 
 /**
- * A recording that a page has sent, kept in a temporary file for as long as it is open.
+ * A recording that a page has sent, kept in a temporary file for as long as it is open. Several
+ * files, such as OBDZero's tables, come one after another in one body, and are kept as a zip.
  *
  * @param name is only ever shown, and no part of the file's path
  */
 record Upload(String name, Path file) implements Tape {
   static final long MAX_BYTES = 256L << 20;
 
+  private static final int MAX_FILES = 32;
   private static final int MAX_NAME_LENGTH = 200;
 
+  /** Takes the body. The query has each file's {@code name} and, for several, its {@code size}. */
   static Upload receive(Context context) throws PackscopeException {
     if (context.req().getContentLengthLong() > MAX_BYTES) {
       throw tooLarge();
     }
-    String given = Objects.requireNonNullElse(context.queryParam("name"), "").strip();
+    List<String> names = context.queryParams("name").stream().map(Upload::shown).toList();
+    List<Long> sizes = names.size() > 1 ? sizes(context, names) : List.of();
     String name =
-        given.isEmpty() ? "upload" : given.substring(0, Math.min(given.length(), MAX_NAME_LENGTH));
+        switch (names.size()) {
+          case 0 -> shown("");
+          case 1 -> names.get(0);
+          default -> names.get(0) + " and " + (names.size() - 1) + " more";
+        };
     Upload upload = null;
     try {
       upload = new Upload(name, Files.createTempFile("packscope-upload", null));
-      upload.fillFrom(context.bodyInputStream());
+      upload.fillFrom(context.bodyInputStream(), names, sizes);
       return upload;
     } catch (IOException e) {
       if (upload != null) {
@@ -63,17 +76,58 @@ record Upload(String name, Path file) implements Tape {
     file.toFile().delete();
   }
 
-  private void fillFrom(InputStream in) throws IOException {
-    try (OutputStream out = Files.newOutputStream(file)) {
-      byte[] buffer = new byte[1 << 16];
-      long total = 0;
-      for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
-        total += count;
-        if (total > MAX_BYTES) {
+  private static String shown(String given) {
+    String name = given.strip();
+    return name.isEmpty() ? "upload" : name.substring(0, Math.min(name.length(), MAX_NAME_LENGTH));
+  }
+
+  private static List<Long> sizes(Context context, List<String> names) throws Refusal {
+    if (names.size() > MAX_FILES) {
+      throw new Refusal(
+          413, "An upload holds at most " + MAX_FILES + " files.", "Put them in one zip.");
+    }
+    List<String> given = context.queryParams("size");
+    List<Long> sizes =
+        given.stream().filter(size -> size.matches("\\d{1,10}")).map(Long::valueOf).toList();
+    long total = sizes.stream().mapToLong(Long::longValue).sum();
+    if (sizes.size() != names.size()
+        || total != context.req().getContentLengthLong()
+        || Set.copyOf(names).size() < names.size()) {
+      throw new IllegalArgumentException(
+          "Several files need different names, and sizes that add up to the body's length.");
+    }
+    return sizes;
+  }
+
+  private void fillFrom(InputStream in, List<String> names, List<Long> sizes) throws IOException {
+    try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(file))) {
+      if (sizes.isEmpty()) {
+        copy(in, out, MAX_BYTES);
+        if (in.read() >= 0) {
           throw tooLarge();
         }
-        out.write(buffer, 0, count);
+        return;
       }
+      try (ZipOutputStream zip = new ZipOutputStream(out)) {
+        zip.setLevel(Deflater.NO_COMPRESSION);
+        for (int i = 0; i < sizes.size(); i++) {
+          zip.putNextEntry(new ZipEntry(names.get(i)));
+          copy(in, zip, sizes.get(i));
+        }
+      }
+    }
+  }
+
+  private static void copy(InputStream in, OutputStream out, long atMost) throws IOException {
+    byte[] buffer = new byte[1 << 16];
+    long left = atMost;
+    while (left > 0) {
+      int count = in.read(buffer, 0, (int) Math.min(left, buffer.length));
+      if (count < 0) {
+        return;
+      }
+      out.write(buffer, 0, count);
+      left -= count;
     }
   }
 

@@ -159,6 +159,23 @@ class BrowserTest {
   }
 
   @Test
+  void greysTheTripWithoutASpeedAndCallsForAChargeWithoutRange() throws Exception {
+    // From 20 s on, the frame with the speed gives way to one with a range of 0.
+    String log =
+        Files.readString(Logs.minute(home))
+            .replaceAll("(00[2-6]\\d\\.\\d+\\) can0 )412#.*", "$1346#27101C2000000000");
+    try (Served served = new Served(home, Files.writeString(home.resolve("empty.log"), log))) {
+      browser.open(served, PHONE);
+      served.post("/api/replay", "{'seconds': 23, 'speed': 0.1}");
+      browser.show("drive");
+
+      browser.awaitText(".stale[data-name='drive.trueSpeed']", "0km/h");
+      browser.awaitText(":not(.stale)[data-name='range']", "0km");
+      browser.awaitText(".advice .pill", "Charge now");
+    }
+  }
+
+  @Test
   void showsTheReportOfAChosenFileAndKeepsItsNameText() throws Exception {
     Path file = Files.move(Logs.minute(home), home.resolve("<img src=x> &amp;.log"));
     try (Served served = new Served(home)) {

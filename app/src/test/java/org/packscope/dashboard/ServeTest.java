@@ -1,5 +1,6 @@
 package org.packscope.dashboard;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -127,6 +128,7 @@ class ServeTest {
       }
       assertThat(home.resolve("settings.properties")).doesNotExist();
       assertThat(served.post("/api/replay", "{'speed': 0}").body()).contains("from 0.1 to 10000");
+      assertThat(served.post("/api/replay", "{'pause': true}").body()).contains("use paused");
       assertThat(served.post("/api/drive", "{'distanceToCharger': 1e999}").status()).isEqualTo(400);
       assertThat(served.post("/api/record", "{'on': true}").status()).isEqualTo(409);
       assertThat(served.post("/api/nothing", "{}").json().has("nextStep")).isTrue();
@@ -183,6 +185,52 @@ class ServeTest {
   }
 
   @Test
+  void recordsAllOfAGaugeHoweverLateTheRecordingStarts() throws Exception {
+    try (Served served = new Served(home, "--adapter", "sim:bq41z50", "--no-save")) {
+      Served.await("the first full read", () -> served.source().path("seconds").asDouble() > 0.9);
+      String name =
+          served.post("/api/record", "{'on': true}").json().at("/recording/name").asText();
+      Served.await("traffic", () -> served.source().at("/recording/frames").asInt() > 120);
+      served.post("/api/record", "{'on': false}");
+      assertThat(served.get("/api/report").json().at("/input/warnings")).isEmpty();
+
+      served.post("/api/recordings/" + name + "/open", "{}");
+
+      assertThat(served.get("/api/report").json().at("/battery/serialNumber").asText())
+          .isEqualTo("815");
+      assertThat(value(served, "designCapacity")).isEqualTo(5);
+    }
+  }
+
+  @Test
+  void keepsTheDistanceToTheChargerWhenTheCountsStartAnew() throws Exception {
+    try (Served served = new Served(home, "--adapter", "sim:imiev")) {
+      served.post("/api/drive", "{'distanceToCharger': 42}");
+      served.post("/api/settings", "{'range-unit': 'mi'}");
+      served.post("/api/connect", "{'adapter': 'sim:imiev'}");
+
+      Served.await(
+          "the distance",
+          () -> served.get("/api/drive").json().at("/values/distanceToCharger/value").asInt() > 30);
+    }
+  }
+
+  @Test
+  void takesSeveralFilesAsOneUpload() throws Exception {
+    byte[] log = Files.readAllBytes(Logs.minute(home));
+    int half = new String(log, UTF_8).indexOf("(1700000030.0");
+    try (Served served = new Served(home)) {
+      String path = "/api/upload?name=a.log&size=" + half + "&name=b.log&size=";
+      assertThat(served.upload(path + 7, log).status()).isEqualTo(400);
+
+      Served.Reply opened = served.upload(path + (log.length - half), log);
+
+      assertThat(opened.json().path("name").asText()).isEqualTo("a.log and 1 more");
+      assertThat(value(served, "chargeOut")).isEqualTo(0.6);
+    }
+  }
+
+  @Test
   void takesAHondaPacksRatedCapacityWithoutStoringIt() throws Exception {
     try (Served served = new Served(home, "--adapter", "sim:honda-mpp")) {
       assertThat(served.post("/api/settings", "{'rated-capacity': 5, 'load': 80}").status())
@@ -209,6 +257,7 @@ class ServeTest {
   void endsWithAMessageWhenItCannotStart() throws Exception {
     Cli cli = new Cli(home);
     assertThat(cli.run("serve", "-").exitCode()).isEqualTo(2);
+    assertThat(cli.run("serve", "--new-token").err()).contains("needs --listen");
     assertThat(cli.run("serve", "a.log", "--adapter", "sim:imiev").exitCode()).isEqualTo(2);
     assertThat(cli.run("serve", home.resolve("gone.log"), "--port", 0).err())
         .contains("does not exist");

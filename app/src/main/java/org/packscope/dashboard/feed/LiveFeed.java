@@ -11,6 +11,7 @@ import org.packscope.live.LiveLog;
 import org.packscope.live.LiveSource;
 import org.packscope.live.Recorder;
 import org.packscope.live.Run;
+import org.packscope.live.Spelling;
 import org.packscope.traffic.TimeBase;
 import org.packscope.traffic.Traffic;
 import org.packscope.traffic.TrafficSink;
@@ -24,7 +25,7 @@ public final class LiveFeed implements Feed {
   private final LiveSource source;
   private final List<String> facts;
   private final LiveLog log;
-  private final Run run;
+  private final boolean listenOnly;
   private final Archive archive;
 
   /**
@@ -35,11 +36,12 @@ public final class LiveFeed implements Feed {
   private final TestAttendant attendant;
   private final Thread reader = new Thread(this::read, "adapter");
   private final Object traffic = new Object();
+  private volatile Run run;
   private volatile Session session;
   private volatile @Nullable Recording recording;
   private volatile @Nullable PackscopeException failure;
   private volatile @Nullable PackscopeException recordingFailure;
-  private String format = "live";
+  private @Nullable String format;
   private TimeBase timeBase = TimeBase.UTC;
 
   LiveFeed(
@@ -55,10 +57,11 @@ public final class LiveFeed implements Feed {
     this.log = log;
     this.session = session;
     facts = source.facts();
-    run = Run.continuous().listenOnly(listenOnly).focusOn(Run.Focus.VEHICLE);
+    this.listenOnly = listenOnly;
+    run = newRun();
     this.archive = archive;
     this.options = options;
-    attendant = new TestAttendant(run, archive, log);
+    attendant = new TestAttendant(archive, log);
   }
 
   void start() {
@@ -95,6 +98,7 @@ public final class LiveFeed implements Feed {
       Runnable onFailure = () -> new Thread(this::stopRecording, "recording failed").start();
       recording = new Recording(file, Recorder.appendingTo(file, source.spelling(), onFailure));
       log.tell("Recording to " + file + ".");
+      readGaugeAnew();
     }
   }
 
@@ -130,7 +134,7 @@ public final class LiveFeed implements Feed {
 
   @Override
   public Moment moment() {
-    return session.moment(System.currentTimeMillis() * 1000);
+    return session.moment(System.currentTimeMillis() * 1000, /* pace= */ 1);
   }
 
   @Override
@@ -141,11 +145,15 @@ public final class LiveFeed implements Feed {
   @Override
   public void restart(Choices choices) throws PackscopeException {
     Session next = new Session(choices);
+    next.setDistanceToCharger(session.distanceToCharger());
     synchronized (traffic) {
-      next.source(name, format);
+      if (format != null) {
+        next.source(name, format);
+      }
       next.timeBase(timeBase);
       session = next;
     }
+    readGaugeAnew();
   }
 
   @Override
@@ -155,14 +163,43 @@ public final class LiveFeed implements Feed {
 
   @Override
   public void close() {
-    run.stop();
+    synchronized (this) {
+      run.stop();
+    }
     Threads.awaitEnd(reader);
     stopRecording();
   }
 
+  private Run newRun() {
+    return Run.continuous().listenOnly(listenOnly).focusOn(Run.Focus.VEHICLE);
+  }
+
+  /** A gauge is asked for its identity and its capacity mainly at the start of a run. */
+  private synchronized void readGaugeAnew() {
+    Run old = run;
+    if (!source.spelling().equals(Spelling.CANDUMP) && !old.isOver()) {
+      run = newRun();
+      old.stop();
+    }
+  }
+
+  private void readUntilLastRunEnds() throws PackscopeException {
+    Run present;
+    do {
+      present = run;
+      try {
+        source.run(present, new Tee());
+      } catch (PackscopeException e) {
+        if (present.equals(run)) {
+          throw e;
+        }
+      }
+    } while (!present.equals(run));
+  }
+
   private void read() {
     try (source) {
-      source.run(run, new Tee());
+      readUntilLastRunEnds();
     } catch (PackscopeException e) {
       failure = e;
       log.tell(e.problem());
@@ -184,14 +221,17 @@ public final class LiveFeed implements Feed {
         }
       }
       session.accept(unit);
-      attendant.follow(session, unit.timeMicros());
+      attendant.follow(run, session, unit.timeMicros());
     }
 
     @Override
     public void source(String sourceName, String sourceFormat) {
       synchronized (traffic) {
-        format = sourceFormat;
-        session.source(sourceName, sourceFormat);
+        // A second run is the same input, not another file.
+        if (format == null) {
+          format = sourceFormat;
+          session.source(sourceName, sourceFormat);
+        }
       }
     }
 

@@ -3,6 +3,7 @@ package org.packscope.dashboard.feed;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.packscope.PackscopeException;
 import org.packscope.capacity.Progress;
 import org.packscope.report.Quantity;
 import org.packscope.report.Report;
@@ -12,14 +13,16 @@ import org.packscope.traffic.Traffic;
  * All that a session knows at one instant. It does not change, so it is rendered without a lock.
  *
  * @param report absent until a battery has told something
+ * @param obstacle why there is no report although a battery has spoken, as when two have
  * @param drive the drive model's figures
  * @param overdue the names of values that have stopped while others go on
- * @param quiet whether all traffic has stopped
+ * @param quiet whether the battery has fallen silent
  * @param seconds of traffic so far
  * @param latestMicros the time of the latest traffic, as the input gives it
  */
 public record Moment(
     Optional<Report> report,
+    Optional<PackscopeException> obstacle,
     Map<Quantity, Double> drive,
     List<Progress> procedures,
     List<RawFrames.Row> frames,
@@ -30,5 +33,13 @@ public record Moment(
   /** What there is to show without an adapter or a file. */
   public static final Moment EMPTY =
       new Moment(
-          Optional.empty(), Map.of(), List.of(), List.of(), List.of(), true, 0, Traffic.NO_TIME);
+          Optional.empty(),
+          Optional.empty(),
+          Map.of(),
+          List.of(),
+          List.of(),
+          List.of(),
+          true,
+          0,
+          Traffic.NO_TIME);
 }

@@ -100,7 +100,7 @@ public final class Replay implements Feed {
 
   @Override
   public Moment moment() {
-    return session.moment(Traffic.NO_TIME);
+    return session.moment(Traffic.NO_TIME, Math.min(1, speed()));
   }
 
   @Override

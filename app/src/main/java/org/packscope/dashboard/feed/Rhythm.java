@@ -8,8 +8,8 @@ import org.packscope.PackscopeException;
 import org.packscope.battery.BatteryType;
 
 /**
- * Tells when something that comes again and again is overdue: after 2.5 s, or after two and a half
- * of its usual pauses where it is polled or an adapter takes turns.
+ * Tells when something that comes again and again is overdue: after 2.5 s, or at most 2.5 s after
+ * it was due where it is polled or an adapter takes turns.
  */
 final class Rhythm {
   private static final long PATIENCE_MICROS = 2_500_000;
@@ -17,6 +17,9 @@ final class Rhythm {
 
   /** Arrivals closer than this are one burst. */
   private static final long BURST_MICROS = 400_000;
+
+  /** Longer than the pause between two polls of an i-MiEV's BMU, or two full reads of a gauge. */
+  private static final long FIRST_PATIENCE_MICROS = 90_000_000;
 
   private final long[] pauses = new long[8];
   private long count;
@@ -48,9 +51,17 @@ final class Rhythm {
     }
   }
 
-  /** Returns whether it has come often enough to have a usual pause. */
-  boolean isKnown() {
-    return count >= 2;
+  /** For one value among others, which has no usual pause until it has come a few times. */
+  boolean hasStopped(long nowMicros) {
+    return count < 2 ? nowMicros - lastMicros > FIRST_PATIENCE_MICROS : isOverdue(nowMicros, 0);
+  }
+
+  boolean isSilentFor(long micros, long pollMicros) {
+    return isOverdue(lastMicros + micros, pollMicros);
+  }
+
+  boolean hasStarted() {
+    return started;
   }
 
   /** {@code pollMicros} is the pause that is planned between rounds of requests, or 0. */
@@ -59,9 +70,10 @@ final class Rhythm {
     if (ageMicros <= pollMicros + PATIENCE_MICROS) {
       return false;
     }
-    // The longest pause is passed over, so that one outage does not excuse the next.
+    // The longest of many pauses is passed over, so that one outage does not excuse the next.
     long[] sorted = pauses.clone();
     Arrays.sort(sorted);
-    return ageMicros > TIMES_USUAL * sorted[sorted.length - 2];
+    long usual = sorted[sorted.length - (count < sorted.length / 2 ? 1 : 2)];
+    return ageMicros > Math.min((long) (TIMES_USUAL * usual), usual + PATIENCE_MICROS);
   }
 }

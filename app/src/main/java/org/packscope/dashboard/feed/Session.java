@@ -15,6 +15,7 @@ import org.packscope.capacity.Progress;
 import org.packscope.drive.DriveModel;
 import org.packscope.pipeline.Pipeline;
 import org.packscope.report.Report;
+import org.packscope.sample.Quantities;
 import org.packscope.traffic.CanFrame;
 import org.packscope.traffic.TimeBase;
 import org.packscope.traffic.Traffic;
@@ -29,7 +30,7 @@ public final class Session implements TrafficSink {
   public static final String DRIVE_PREFIX = "drive.";
 
   /** The charge of NMC93 cells takes a whole report, so it is looked up only this often. */
-  private static final int NMC_SECONDS = 5;
+  private static final long NMC_MICROS = 5_000_000;
 
   private final Timeline timeline = new Timeline();
   private final Tracks tracks = new Tracks();
@@ -38,7 +39,8 @@ public final class Session implements TrafficSink {
   private final DriveModel drive;
   private final Pipeline pipeline;
   private long latestMicros = Traffic.NO_TIME;
-  private boolean heard;
+  private long arrivedNanos;
+  private long nmcDueMicros;
   private OptionalLong pollMicros = OptionalLong.empty();
   private Choices choices;
 
@@ -54,8 +56,9 @@ public final class Session implements TrafficSink {
     long nowMicros = timeline.advance(latestMicros);
     boolean newSecond = tracks.advanceTo(nowMicros);
     pipeline.accept(traffic);
-    if (newSecond && isDriven()) {
-      if (choices.drive().nmcCells() && nowMicros / 1_000_000 % NMC_SECONDS == 1) {
+    if (newSecond && isDriven() && !tracks.isOverdue(Quantities.CURRENT.name())) {
+      if (choices.drive().nmcCells() && nowMicros >= nmcDueMicros) {
+        nmcDueMicros = nowMicros + NMC_MICROS;
         reportSoFar().ifPresent(report -> drive.takeNmcCharge(report, choices.options()));
       }
       drive
@@ -70,8 +73,8 @@ public final class Session implements TrafficSink {
         return;
       }
     }
-    heard = true;
-    arrivals.beat(System.nanoTime() / 1000);
+    arrivals.beat(nowMicros);
+    arrivedNanos = System.nanoTime();
   }
 
   @Override
@@ -110,17 +113,25 @@ public final class Session implements TrafficSink {
 
   /**
    * Returns what is known at a time on the traffic's clock, or without one at the latest traffic.
+   *
+   * @param pace the seconds of silence that a second of waiting for traffic stands for
    */
-  synchronized Moment moment(long nowMicros) {
-    Optional<Report> report = reportSoFar();
-    boolean quiet = !heard || arrivals.isOverdue(System.nanoTime() / 1000, pollMicros());
+  synchronized Moment moment(long nowMicros, double pace) {
+    Optional<Report> report = Optional.empty();
+    Optional<PackscopeException> obstacle = Optional.empty();
+    try {
+      report = Optional.of(pipeline.report());
+    } catch (PackscopeException e) {
+      obstacle = hasData() ? Optional.of(e) : pipeline.monitor().flatMap(BatteryMonitor::whyNoData);
+    }
     return new Moment(
         report,
-        isDriven() ? drive.values() : Map.of(),
-        procedures(nowMicros),
+        obstacle,
+        isDriven() && report.isPresent() ? drive.values() : Map.of(),
+        report.isPresent() ? procedures(nowMicros) : List.of(),
         frames.rows(timeline.elapsedMicros(), pollMicros()),
         tracks.overdue(),
-        quiet,
+        isQuiet(pace),
         timeline.elapsedMicros() / 1e6,
         latestMicros);
   }
@@ -134,6 +145,10 @@ public final class Session implements TrafficSink {
 
   public synchronized void setDistanceToCharger(double km) {
     drive.setDistanceToCharger(km);
+  }
+
+  synchronized double distanceToCharger() {
+    return drive.distanceToCharger();
   }
 
   synchronized void retune(Choices next) {
@@ -157,6 +172,13 @@ public final class Session implements TrafficSink {
     } catch (PackscopeException nothingYet) {
       return Optional.empty();
     }
+  }
+
+  private boolean isQuiet(double pace) {
+    long waitedMicros = (long) (pace * (System.nanoTime() - arrivedNanos) / 1000);
+    return !arrivals.hasStarted()
+        || arrivals.isSilentFor(waitedMicros, pollMicros())
+        || tracks.haveAllStopped(pollMicros());
   }
 
   private boolean isDriven() {

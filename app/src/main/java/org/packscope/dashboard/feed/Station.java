@@ -21,7 +21,7 @@ public final class Station implements AutoCloseable {
   private final Consumer<String> terminal;
   private final boolean alwaysListenOnly;
   private volatile @Nullable Feed feed;
-  private String namedBattery = "";
+  private volatile String namedBattery = "";
 
   /**
    * Starts with nothing to watch.
@@ -52,6 +52,11 @@ public final class Station implements AutoCloseable {
     return adapters;
   }
 
+  /** Returns the battery that was chosen with the adapter, or empty if it is to be recognised. */
+  public String namedBattery() {
+    return namedBattery;
+  }
+
   public Optional<Feed> feed() {
     return Optional.ofNullable(feed);
   }
@@ -66,7 +71,8 @@ public final class Station implements AutoCloseable {
     checkNotRecording();
     Choices choices = preferences.reload().forBattery(battery);
     Session session = new Session(withKeptCharge(choices));
-    if (feed instanceof LiveFeed) {
+    if (feed instanceof LiveFeed old) {
+      session.setDistanceToCharger(old.session().distanceToCharger());
       replaceWith(null);
     }
     LiveLog log = new LiveLog(terminal);

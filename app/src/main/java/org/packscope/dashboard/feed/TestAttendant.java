@@ -16,19 +16,17 @@ import org.packscope.traffic.Traffic;
 final class TestAttendant {
   private static final long LOOK_EVERY_MICROS = 1_000_000;
 
-  private final Run run;
   private final Archive archive;
   private final LiveLog log;
   private Set<Procedure> done = Set.of();
   private long lookedMicros;
 
-  TestAttendant(Run run, Archive archive, LiveLog log) {
-    this.run = run;
+  TestAttendant(Archive archive, LiveLog log) {
     this.archive = archive;
     this.log = log;
   }
 
-  void follow(Session session, long nowMicros) {
+  void follow(Run run, Session session, long nowMicros) {
     if (nowMicros == Traffic.NO_TIME || Math.abs(nowMicros - lookedMicros) < LOOK_EVERY_MICROS) {
       return;
     }

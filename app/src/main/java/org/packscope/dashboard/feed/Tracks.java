@@ -28,6 +28,7 @@ final class Tracks implements SampleSink {
 
   private final Map<String, Track> byName = new HashMap<>();
   private final Map<CellId, Map<Quantity, Track>> byCell = new HashMap<>();
+  private final Rhythm samples = new Rhythm();
   private long nowMicros;
   private long second;
 
@@ -49,16 +50,18 @@ final class Tracks implements SampleSink {
 
   @Override
   public void number(long timeMicros, Quantity quantity, double value) {
+    samples.beat(nowMicros);
     put(quantity.name(), value);
   }
 
   @Override
   public void text(long timeMicros, Quantity quantity, String value) {
-    put(quantity.name(), Double.NaN);
+    number(timeMicros, quantity, Double.NaN);
   }
 
   @Override
   public void cell(long timeMicros, CellId cell, Quantity quantity, double value) {
+    samples.beat(nowMicros);
     Map<Quantity, Track> fields = byCell.computeIfAbsent(cell, unused -> new HashMap<>());
     put(
         fields.computeIfAbsent(quantity, q -> named("cell." + cell.name() + "." + q.name())),
@@ -74,12 +77,24 @@ final class Tracks implements SampleSink {
     List<String> names = new ArrayList<>();
     byName.forEach(
         (name, track) -> {
-          if (track.rhythm.isKnown() && track.rhythm.isOverdue(nowMicros, /* pollMicros= */ 0)) {
+          if (track.rhythm.hasStopped(nowMicros)) {
             names.add(name);
           }
         });
     Collections.sort(names);
     return names;
+  }
+
+  boolean isOverdue(String name) {
+    Track track = byName.get(name);
+    return track == null || track.rhythm.hasStopped(nowMicros);
+  }
+
+  /** Returns whether the battery has fallen silent while other traffic goes on. */
+  boolean haveAllStopped(long pollMicros) {
+    return samples.hasStarted()
+        && samples.hasStopped(nowMicros)
+        && samples.isOverdue(nowMicros, pollMicros);
   }
 
   /** Returns the points of the last seconds, oldest first, with NaN where nothing came. */

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Arrays;
 import org.junit.jupiter.api.Test;
+import org.packscope.sample.Quantities;
 import org.packscope.traffic.Traffic;
 
 class TracksTest {
@@ -24,10 +25,33 @@ class TracksTest {
   void waitsForAPolledValue() {
     feed("capacityBmu", 0, 90_000, 30_000);
 
-    tracks.advanceTo(125_000_000);
+    tracks.advanceTo(122_400_000);
     assertThat(tracks.overdue()).isEmpty();
-    tracks.advanceTo(170_000_000);
+    tracks.advanceTo(122_600_000);
     assertThat(tracks.overdue()).containsExactly("capacityBmu");
+  }
+
+  @Test
+  void doesNotKeepASingleAnswerFreshForGood() {
+    tracks.put("remainingCharge", 20);
+
+    tracks.advanceTo(65_000_000);
+    assertThat(tracks.overdue()).isEmpty();
+    tracks.advanceTo(95_000_000);
+    assertThat(tracks.overdue()).containsExactly("remainingCharge");
+  }
+
+  @Test
+  void noticesABatteryThatIsSilentOnABusyBus() {
+    for (long micros = 0; micros <= 10_000_000; micros += 5_000_000) {
+      tracks.advanceTo(micros);
+      tracks.number(micros, Quantities.VOLTAGE, 330);
+    }
+
+    tracks.advanceTo(17_400_000);
+    assertThat(tracks.haveAllStopped(/* pollMicros= */ 5_000_000)).isFalse();
+    tracks.advanceTo(17_600_000);
+    assertThat(tracks.haveAllStopped(/* pollMicros= */ 5_000_000)).isTrue();
   }
 
   @Test

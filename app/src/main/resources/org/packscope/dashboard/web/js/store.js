@@ -22,7 +22,9 @@
  * @property {number} seconds
  * @property {string} [name]
  * @property {string} [input]
+ * @property {string} [battery] the one that was chosen with the adapter
  * @property {Problem} [failure]
+ * @property {Problem} [obstacle] why there is no report although a battery has spoken
  * @property {'playing' | 'paused' | 'seeking' | 'ended'} [state]
  * @property {number} [duration]
  * @property {number} [speed]
@@ -46,6 +48,7 @@
  *
  * @typedef {object} State
  * @property {boolean} online whether the server is heard from
+ * @property {Problem} [refusal] why the server turns this page away
  * @property {Source} source
  * @property {Battery} battery
  * @property {Record<string, number | string | boolean | undefined>} values
@@ -79,12 +82,24 @@ export const state = {
   settings: {},
 };
 
-/** @type {[RegExp, string][]} Values that are worked out, and the signal that each rests on. */
+const SPEEDS = ['speed', 'wheelSpeed1', 'wheelSpeed3', 'speedShown'];
+
+/** @type {[RegExp, string[]][]} Values that are worked out, and the signals of which each needs one. */
 const RESTS_ON = [
-  [/^(stateOfCharge|stateOfHealth|capacity|remainingCharge|drive\.(best|car).*)$/, 'soc2'],
-  [/^temperatureMean$/, 'temperatureMax'],
-  [/^(drive\..*|charge(In|Out)|energy(In|Out))$/, 'current'],
+  [/^(stateOfCharge|stateOfHealth|capacity|remainingCharge|drive\.(best|car|trip|suggested).*)$/, ['soc2']],
+  [/^temperatureMean$/, ['temperatureMax']],
+  [/^(drive\..*|charge(In|Out)|energy(In|Out))$/, ['current']],
+  [/^drive\.(trueSpeed|wheelMean|mean.*|longMeanSpeed|distance.*|rangeSurplus|energy.*)$/, SPEEDS],
+  [/^drive\.(rangeSurplus|carRange|carConsumption)$/, ['range']],
+  [/^drive\.(heater|airConditioning)Power$/, ['heaterCurrent']],
+  [/^drive\.(charger|mains)Power$/, ['mainsCurrent']],
 ];
+
+/** @param {string[]} signals */
+function haveStopped(signals) {
+  const known = signals.filter((signal) => signal in state.values);
+  return known.length > 0 && known.every((signal) => state.overdue.includes(signal));
+}
 
 /**
  * Returns whether a value has stopped updating.
@@ -93,8 +108,7 @@ const RESTS_ON = [
 export function isStale(name) {
   const halted = state.source.state === 'paused' || state.source.state === 'ended';
   if (!state.online || state.source.stale || halted) return true;
-  const basis = RESTS_ON.find(([pattern]) => pattern.test(name))?.[1] ?? name;
-  return state.overdue.includes(name) || state.overdue.includes(basis);
+  return state.overdue.includes(name) || RESTS_ON.some(([pattern, signals]) => pattern.test(name) && haveStopped(signals));
 }
 
 /**

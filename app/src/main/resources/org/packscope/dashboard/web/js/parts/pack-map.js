@@ -12,14 +12,16 @@ import { isStale, numberOf, state } from '../store.js';
  * @property {number} marksFrom the extremes are marked once their difference is over this
  * @property {number} fullTint this far from the median, a cell has its strongest colour
  * @property {boolean} highIsGood
+ * @property {boolean} [relative] both amounts are shares of the median, as cells come in all sizes
  */
 
 /** @type {[Measure, ...Measure[]]} The first two thresholds are those of OBDZero's manual. */
 export const MEASURES = [
   { field: 'voltage', label: 'Voltage', unit: 'V', digits: 3, marksFrom: 0.02, fullTint: 0.05, highIsGood: true },
   { field: 'temperature', label: 'Temperature', unit: '°C', digits: 1, marksFrom: 1, fullTint: 5, highIsGood: false },
-  { field: 'capacity', label: 'Capacity', unit: 'Ah', digits: 1, marksFrom: 1, fullTint: 4, highIsGood: true },
-  { field: 'resistance', label: 'Resistance', unit: 'mΩ', digits: 2, marksFrom: 0.2, fullTint: 0.5, highIsGood: false },
+  { field: 'capacity', label: 'Capacity', unit: 'Ah', digits: 1, marksFrom: 0.03, fullTint: 0.1, highIsGood: true, relative: true },
+  { field: 'chemicalCapacity', label: 'QMax', unit: 'Ah', digits: 2, marksFrom: 0.03, fullTint: 0.1, highIsGood: true, relative: true },
+  { field: 'resistance', label: 'Resistance', unit: 'mΩ', digits: 2, marksFrom: 0.25, fullTint: 0.6, highIsGood: false, relative: true },
 ];
 
 /**
@@ -35,7 +37,7 @@ const NOISE_TINT = 0.1;
 const ROUNDING = 1e-6;
 
 /** The car's own extremes come in steps of 10 mV, and the cells in steps of 5 mV. */
-const IN_STEP_VOLTS = 0.025;
+const IN_STEP_VOLTS = 0.015 + ROUNDING;
 const SETTLE_MS = 2000;
 let outOfStepUntil = 0;
 
@@ -57,10 +59,13 @@ export function spreadOf(measure) {
   const low = values[0] ?? NaN;
   const high = values.at(-1) ?? NaN;
   const median = values[values.length >> 1] ?? NaN;
+  const scale = measure.relative ? median : 1;
   if (measure.field === 'voltage' && isOutOfStep(high - low)) {
-    return { low: numberOf('cellVoltageMin'), high: numberOf('cellVoltageMax'), median, inStep: false, marked: false };
+    return { low: numberOf('cellVoltageMin'), high: numberOf('cellVoltageMax'), median, scale, inStep: false, marked: false };
   }
-  return { low, high, median, inStep: true, marked: high - low > measure.marksFrom + ROUNDING };
+  const doubt = Math.max(0, ...state.cells.map((cell) => cell.fields[`${measure.field}Uncertainty`] ?? 0));
+  const least = Math.max(measure.marksFrom * scale, measure.field === 'resistance' ? 2 * doubt : 0);
+  return { low, high, median, scale, inStep: true, marked: high - low > least + ROUNDING };
 }
 
 /**
@@ -89,7 +94,7 @@ export function packMap(measure, selected, select) {
       setAttribute(element, 'aria-label', `Cell ${id}: ${text} ${measure.unit}`);
       setAttribute(element, 'aria-pressed', String(selected() === id));
       setAttribute(element, 'data-mark', spread.marked ? extreme : '');
-      const tint = Math.abs(offset) / measure.fullTint - NOISE_TINT;
+      const tint = Math.abs(offset) / (measure.fullTint * spread.scale) - NOISE_TINT;
       element.style.setProperty('--tint', Math.min(1, Math.max(0, tint)).toFixed(2));
       const lowSide = offset < 0 || (offset === 0 && value === spread.low);
       element.classList.toggle('poor', lowSide === measure.highIsGood);

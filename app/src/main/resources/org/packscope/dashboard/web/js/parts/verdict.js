@@ -36,6 +36,13 @@ export function verdict(classes, ...details) {
   return element;
 }
 
+/** The report names a flag for a Honda pack's rated capacity; on the page it is a setting. */
+export function labelPrompt() {
+  const link = h('a', { href: '#settings' }, 'Enter its rated capacity');
+  watch(() => (link.hidden = state.battery.type !== 'honda-mpp' || 'designCapacity' in state.values));
+  return link;
+}
+
 /** @param {() => import('../store.js').Finding[]} findingsOf */
 export function findingList(findingsOf) {
   return rebuilt(h('div', 'stack'), findingsOf, () =>

@@ -13,6 +13,7 @@ function status() {
   if (!state.online) return ['critical', 'critical', 'Offline'];
   if (source.kind === 'none') return ['info', 'plug', 'Not connected'];
   if (source.failure) return ['critical', 'critical', 'Stopped'];
+  if (source.obstacle) return ['critical', 'critical', 'No report'];
   if (source.state === 'paused') return ['info', 'pause', 'Paused'];
   if (source.state === 'ended') return ['info', 'stop', 'End of file'];
   if (source.state === 'seeking') return ['info', 'clock', 'Seeking'];
@@ -49,14 +50,14 @@ export function header() {
 /** What must be seen in every view: a lost server, a failure, or a danger to the battery. */
 export function banner() {
   function alarms() {
-    const { failure, recordingFailure } = state.source;
-    const lost = {
+    const { failure, obstacle, recordingFailure } = state.source;
+    const lost = state.refusal ?? {
       problem: 'Packscope does not answer, so these values are old.',
       nextStep: 'This page connects again by itself.',
     };
     const dangers = hasBattery() && presentView().id !== 'health' ? state.findings : [];
     return [
-      ...(state.online ? [failure, recordingFailure] : [lost]),
+      ...(state.online ? [failure ?? obstacle, recordingFailure] : [lost]),
       ...dangers
         .filter((finding) => finding.severity === 'critical')
         .slice(0, 1)

@@ -7,14 +7,15 @@ const SHOWN_MS = 9000;
  * @param {string} tone
  * @param {string} message
  * @param {string} [nextStep]
+ * @param {number} [millis]
  */
-export function toast(tone, message, nextStep) {
+export function toast(tone, message, nextStep, millis = SHOWN_MS) {
   const element = notice(tone, message, nextStep);
   element.classList.add('toast');
   element.role = 'alert';
   element.onclick = () => element.remove();
   document.querySelector('.toast')?.remove();
   document.body.append(element);
-  setTimeout(() => element.remove(), SHOWN_MS);
+  if (millis < Infinity) setTimeout(() => element.remove(), millis);
   return element;
 }

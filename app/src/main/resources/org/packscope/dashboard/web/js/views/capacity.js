@@ -28,7 +28,7 @@ function progress(now) {
     }),
     rebuilt(h('div', 'rows'), () => [figures(), isStale('current')], () =>
       figures().map(([label, text]) =>
-        h('div', isStale('current') && now()?.step !== 'done' ? 'stale' : '', h('span', '', label), h('span', 'number', text)),
+        h('div', isStale('current') ? 'stale' : '', h('span', '', label), h('span', 'number', text)),
       ),
     ),
   ];
@@ -51,8 +51,9 @@ function procedureCard(name) {
         h('div', '', h('h3', '', stepTitle), ...(active ? [liveText(h('p'), () => now()?.instruction), ...progress(now)] : [])),
       );
     });
-    const end = present < 0 ? [notice(step === 'done' ? 'good' : 'warning', instruction), ...progress(now)] : [];
-    return [h('ol', 'steps', ...items), ...end];
+    // The figures of a finished test are in the result, which names the test that they are from.
+    if (step === 'done') return [h('ol', 'steps', ...items), notice('good', instruction)];
+    return [h('ol', 'steps', ...items), ...(present < 0 ? [notice('warning', instruction), ...progress(now)] : [])];
   }
 
   const key = () => [now()?.step, now()?.instruction];
@@ -67,7 +68,7 @@ function results() {
         'Result',
         '',
         rows(known().map((name) => ({ name, lasting: true })), true),
-        h('a', { href: '#cells' }, 'See each cell'),
+        h('a', { href: '#cells/capacity' }, 'See each cell'),
       ),
   ]);
 }

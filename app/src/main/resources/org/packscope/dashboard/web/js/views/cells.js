@@ -70,18 +70,19 @@ function cellDetail(id, measure) {
 
 /** @param {Measure} measure */
 function hint(measure) {
+  const least = measure.relative ? `${Math.round(100 * measure.marksFrom)} %` : `${measure.marksFrom} ${measure.unit}`;
   return spreadOf(measure).inStep
-    ? `▲ and ▼ mark the extremes once they differ by over ${measure.marksFrom} ${measure.unit}; ! marks a finding.`
+    ? `▲ and ▼ mark the extremes once they differ by over ${least}; ! marks a finding.`
     : "The cells were read at different loads, so they are not compared now. Lowest and highest are the battery's own.";
 }
 
 function pack() {
-  let measure = MEASURES[0];
+  let measure = MEASURES.find((each) => `#cells/${each.field}` === location.hash) ?? MEASURES[0];
   const wanted = state.cells.find((cell) => `#cells/${encodeURIComponent(cell.id)}` === location.hash);
   const flagged = state.cells.find((cell) => state.findings.some((finding) => finding.cells[0] === cell.id));
   const lowest = state.cells.find((cell) => cell.fields.voltage === spreadOf(measure).low);
   let selected = (wanted ?? flagged ?? lowest ?? state.cells[0])?.id ?? '';
-  const offered = MEASURES.filter((each) => isImiev() || isKnown(each));
+  const offered = MEASURES.filter((each) => isKnown(each) || (isImiev() && each.field !== 'chemicalCapacity'));
 
   const detail = rebuilt(h('div', 'minor stack'), () => [selected, measure.field, state.battery.cellCount], () => [
     cellDetail(selected, measure),

@@ -19,6 +19,8 @@ const hasTrip = () => numberOf('drive.distanceToCharger') > 0;
 function outlook() {
   const reach = numberOf('drive.tripReach');
   const excess = numberOf('drive.trueSpeed') - numberOf('drive.suggestedSpeed');
+  const isEmpty = numberOf('drive.rangeNeeded') === 0;
+  if (isEmpty && !isStale('drive.rangeNeeded')) return ['critical', 'critical', 'Charge now'];
   if (isStale('drive.suggestedSpeed') || Number.isNaN(numberOf('drive.suggestedSpeed'))) {
     return ['info', 'clock', 'Waiting for the car'];
   }
@@ -31,6 +33,7 @@ function outlook() {
 }
 
 function explanation() {
+  if (numberOf('drive.rangeNeeded') === 0) return 'The car has no range left.';
   const margin = displayed(numberOf('drive.margin'), 'km');
   const aim = hasTrip()
     ? `reaches the charger with ${fixed(margin.value, 0)} ${margin.unit} left`
@@ -48,7 +51,7 @@ function advice() {
 function distanceForm() {
   const { unit } = displayed(0, 'km');
   const label = `Distance in ${unit}`;
-  const input = h('input', { className: 'wide', inputMode: 'decimal', size: 8, placeholder: label, ariaLabel: label });
+  const input = h('input', { className: 'wide', inputMode: 'decimal', size: 4, placeholder: unit, ariaLabel: label });
   const set = (/** @type {number} */ km) => command('/api/drive', { distanceToCharger: km });
   /** @param {SubmitEvent} event */
   async function onsubmit(event) {
@@ -90,7 +93,7 @@ export const drive = {
             { name: 'drive.distanceDriven', label: 'Driven', digits: 1 },
           ]),
         ),
-        card('Next charger', '', distanceForm(), h('p', 'hint', "It counts down by the car's speed; there is no GPS.")),
+        card('Distance to the next charger', '', distanceForm(), h('p', 'hint', "It counts down by the car's speed; there is no GPS.")),
       ),
     ),
 };

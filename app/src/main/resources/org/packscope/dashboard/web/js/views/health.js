@@ -1,25 +1,23 @@
 import { h } from '../dom.js';
 import { icon } from '../icons.js';
-import { fetched, liveText, rebuilt } from '../live.js';
+import { liveText, rebuilt } from '../live.js';
 import { button, card } from '../parts/controls.js';
 import { notice } from '../parts/notice.js';
 import { otherBases } from '../parts/other-bases.js';
 import { sectionCards } from '../parts/readings.js';
-import { findingList, verdict } from '../parts/verdict.js';
+import { findingList, labelPrompt, verdict } from '../parts/verdict.js';
 import { steerReplay } from '../shell/transport.js';
 import { hasBattery, state } from '../store.js';
 
-/** @type {Record<string, string>} */
-const FORMAT_NAMES = { html: 'Web page', pdf: 'PDF', json: 'JSON', txt: 'Text' };
+const FORMATS = { html: 'Web page', pdf: 'PDF', json: 'JSON', txt: 'Text' };
 
-/** @param {string[]} extensions */
-function downloadLinks(extensions) {
-  return extensions.map((extension, index) =>
+function downloadLinks() {
+  return Object.entries(FORMATS).map(([extension, title], index) =>
     h(
       'a',
       { className: index === 0 ? 'button primary' : 'button', href: `/api/download/report.${extension}`, download: '' },
       index === 0 && icon('download'),
-      FORMAT_NAMES[extension],
+      title,
     ),
   );
 }
@@ -29,7 +27,7 @@ function downloads() {
   return card(
     'Download the report',
     'minor',
-    fetched(h('div', 'line'), '/api/formats', downloadLinks),
+    h('div', 'line', ...downloadLinks()),
     liveText(h('p', 'hint'), () => state.source.input),
     rebuilt(h('div', 'line'), isMidway, () =>
       isMidway()
@@ -56,7 +54,7 @@ export const health = {
       card(
         '',
         'major verdict-card',
-        verdict('full', liveText(h('p'), () => state.battery.summary)),
+        verdict('full', liveText(h('p'), () => state.battery.summary), labelPrompt()),
         liveText(h('p', 'hint identity'), () => state.battery.identity?.join(' · ')),
       ),
       downloads(),

@@ -41,6 +41,7 @@ const GROUPS = {
     auxiliaryPower: 0,
     accelerationPower: 0,
     rollingForce: 0,
+    errorTerm: 2,
     errorForce: 0,
     errorPower: 0,
     headwind: 1,

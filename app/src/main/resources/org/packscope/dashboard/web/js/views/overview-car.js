@@ -3,8 +3,8 @@ import { fixed } from '../format.js';
 import { chart } from '../parts/chart.js';
 import { card, pill } from '../parts/controls.js';
 import { figure, figures, meter, reading, rows } from '../parts/readings.js';
-import { verdict } from '../parts/verdict.js';
-import { isImiev, isStale, numberOf } from '../store.js';
+import { findingList, verdict } from '../parts/verdict.js';
+import { isImiev, isStale, numberOf, state } from '../store.js';
 
 const RESTING_AMPS = 1;
 
@@ -22,7 +22,7 @@ function direction() {
  * @param {number} divisor
  * @param {string} unit
  */
-const leftOf = (whole, divisor, unit) => () => `Left of ${fixed(numberOf(whole) / divisor, 1)} ${unit}`;
+const leftOf = (whole, divisor, unit) => () => `Of ${fixed(numberOf(whole) / divisor, 1)}\u00a0${unit}`;
 
 function charge() {
   return card(
@@ -38,6 +38,7 @@ function charge() {
     figures([
       { name: 'drive.bestEnergy', label: leftOf('drive.bestFullEnergy', 1000, 'kWh'), kilo: true, digits: 1 },
       { name: 'drive.bestCharge', label: leftOf('drive.bestCapacity', 1, 'Ah'), digits: 1 },
+      { name: 'soc2', label: 'SoC2', digits: 1 },
     ]),
   );
 }
@@ -46,8 +47,9 @@ function power() {
   const watts = () => Math.abs(numberOf('drive.powerOut'));
   return card(
     'Power',
-    'half',
-    h('div', 'headline', reading({ name: 'drive.powerOut', value: watts, kilo: true, digits: 1 }, 'huge'), pill(direction)),
+    'half cornered',
+    h('div', 'corner', pill(direction)),
+    reading({ name: 'drive.powerOut', value: watts, kilo: true, digits: 1 }, 'huge'),
     meter('drive.powerOut', -30_000, 60_000),
     figures([
       { name: 'current', label: 'Current', digits: 1 },
@@ -102,6 +104,7 @@ export const carOverview = {
       voltage(),
       temperature(),
       card('State of health', 'third verdict-card', verdict('', h('a', { href: '#health' }, 'See how it is known'))),
+      findingList(() => state.findings.filter((finding) => finding.severity === 'warning')),
       card(
         'Power, lately',
         'half',

@@ -4,7 +4,7 @@ import { chart } from '../parts/chart.js';
 import { card } from '../parts/controls.js';
 import { MEASURES, packMap } from '../parts/pack-map.js';
 import { figure, meter, reading, rows } from '../parts/readings.js';
-import { findingList, verdict } from '../parts/verdict.js';
+import { findingList, labelPrompt, verdict } from '../parts/verdict.js';
 import { hasBattery, isImiev, state } from '../store.js';
 
 // Each card shows those of its values that this battery tells, and is left out if there are none.
@@ -53,7 +53,7 @@ function cards() {
     card(
       'State of health',
       `verdict-card ${hasCharge ? 'half' : ''}`,
-      verdict('', liveText(h('p', 'hint'), () => state.battery.summary)),
+      verdict('', liveText(h('p', 'hint'), () => state.battery.summary), labelPrompt()),
     ),
     hasCharge &&
       card(
@@ -65,7 +65,7 @@ function cards() {
     findingList(() => state.findings.filter((finding) => finding.severity === 'warning')),
     figureCard('Now', NOW),
     figureCard('Capacity and wear', WEAR),
-    state.cells.length > 0 && card('Cells, in V', 'half', packMap(MEASURES[0], () => undefined, showCell)),
+    state.cells.length > 0 && card('Cells, in V', '', packMap(MEASURES[0], () => undefined, showCell)),
     rowCard('Status and protection', PROTECTION),
     rowCard('Harmful events', HARM),
     'current' in state.values &&

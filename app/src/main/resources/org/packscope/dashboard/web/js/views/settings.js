@@ -1,5 +1,6 @@
 import { command } from '../api.js';
 import { h } from '../dom.js';
+import { displayed, toKm, typedNumber } from '../format.js';
 import { fetched, watch } from '../live.js';
 import { card, choice, segments } from '../parts/controls.js';
 import { chooseTheme, chosenTheme } from '../shell/theme.js';
@@ -34,14 +35,21 @@ function control({ name, form, restarts }) {
     const word = (/** @type {string} */ value) => (/\d/.test(value) ? value.toUpperCase() : value);
     return [segments(title, form.split('|').map((value) => [value, word(value)]), () => stored().toLowerCase(), store)];
   }
+  // A distance is stored in km, and typed in the unit that the user reads.
+  const isDistance = unit === 'km';
+  const shown = () => (isDistance ? String(Number(displayed(typedNumber(stored()), 'km').value.toFixed(1))) : stored());
+  function typed() {
+    const km = isDistance ? toKm(typedNumber(input.value)) : NaN;
+    return Number.isNaN(km) ? input.value.trim() : String(Number(km.toFixed(2)));
+  }
   const input = h('input', { name, inputMode: unit ? 'decimal' : 'text', ariaLabel: title, placeholder: 'not set' });
   let editing = false;
   input.oninput = () => (editing = true);
-  input.onchange = () => store(input.value.trim()).then(() => (editing = false));
+  input.onchange = () => store(typed()).then(() => (editing = false));
   watch(() => {
-    if (!editing && input.value !== stored()) input.value = stored();
+    if (!editing && input.value !== shown()) input.value = shown();
   });
-  return [h('span', 'line', input, h('span', 'unit', unit))];
+  return [h('span', 'line', input, h('span', 'unit', unit && displayed(0, unit).unit))];
 }
 
 /**

@@ -5,13 +5,15 @@ import { icon } from '../icons.js';
 import { fetched, liveText, rebuilt, refresh } from '../live.js';
 import { button, card, choice } from '../parts/controls.js';
 import { recordingControl } from '../parts/recording.js';
-import { mayLeaveAdapter, openFile, UPLOAD_LIMIT_MIB } from '../shell/files.js';
+import { mayLeaveAdapter, openFiles, UPLOAD_LIMIT_MIB } from '../shell/files.js';
 import { state } from '../store.js';
 
 /**
  * @typedef {{ adapter: string, description: string }} Offer
  * @typedef {{ adapters: Offer[], batteries: { id: string, title: string }[] }} Shelf
  */
+
+const WIFI_KEY = 'packscope-wifi-adapter';
 
 /**
  * Changes the source, and shows a view of the new one.
@@ -24,19 +26,21 @@ async function switchTo(path, body, view) {
 }
 
 function present() {
-  const { kind, name = '', listenOnly } = state.source;
+  const { kind, name = '', listenOnly, failure } = state.source;
+  const again = () => switchTo('/api/connect', { adapter: name, battery: state.source.battery, listenOnly }, 'overview');
   function about() {
     const { recording, input } = state.source;
     return recording ? `Recording ${recording.name}: ${fixed(recording.frames, 0)} frames` : input;
   }
   return card(
-    kind === 'replay' ? 'Open file' : listenOnly ? 'Connected, sending nothing' : 'Connected',
+    kind === 'replay' ? 'Open file' : failure ? 'Stopped' : listenOnly ? 'Connected, sending nothing' : 'Connected',
     '',
     h(
       'div',
       'line',
       h('div', 'wide source', h('h3', '', name), liveText(h('p', 'hint'), about)),
-      kind === 'adapter' && recordingControl(),
+      kind === 'adapter' && !failure && recordingControl(),
+      kind === 'adapter' && button('', again, failure ? 'Connect again' : 'Start anew'),
       button('', () => switchTo('/api/disconnect', {}, 'source'), kind === 'replay' ? 'Close' : 'Disconnect'),
     ),
   );
@@ -61,6 +65,8 @@ function adapterCards({ adapters, batteries }, lookAgain) {
   const simulated = adapters.filter((offer) => offer.adapter.startsWith('sim:'));
 
   const address = h('input', { className: 'wide', placeholder: 'address:port', ariaLabel: 'Address and port', required: true });
+  address.value = localStorage.getItem(WIFI_KEY) ?? '';
+  address.onchange = () => localStorage.setItem(WIFI_KEY, address.value);
   const wifi = button('', () => address.reportValidity() && connectReal(`elm327:${address.value.trim()}`), 'Connect');
   address.onkeydown = (event) => void (event.key === 'Enter' && wifi.click());
   const none = 'Plug one in, or pair it by Bluetooth with the computer that runs Packscope.';
@@ -102,8 +108,8 @@ function adapterList() {
 }
 
 function fileCard() {
-  const input = h('input', { type: 'file', hidden: true });
-  input.onchange = () => openFile(input.files?.[0]).then(() => (input.value = ''));
+  const input = h('input', { type: 'file', multiple: true, hidden: true });
+  input.onchange = () => openFiles([...(input.files ?? [])]).then(() => (input.value = ''));
   return card(
     'Open a recording',
     '',
@@ -111,8 +117,8 @@ function fileCard() {
       'div',
       'drop',
       icon('upload'),
-      h('p', '', 'Drop a file anywhere on this page to see its report.'),
-      button('', () => input.click(), 'Choose a file'),
+      h('p', '', "Drop a file, or all of an OBDZero recording's, anywhere on this page to see the report."),
+      button('', () => input.click(), 'Choose files'),
       h('small', '', `Any recording that Packscope reads, zipped or not, up to ${UPLOAD_LIMIT_MIB} MiB.`),
       input,
     ),
@@ -142,7 +148,7 @@ export const source = {
     h(
       'div',
       'grid',
-      rebuilt(h('div', 'stack'), () => [state.source.name, state.source.listenOnly], () => [state.source.kind !== 'none' && present()]),
+      rebuilt(h('div', 'stack'), () => [state.source.name, state.source.listenOnly, state.source.failure], () => [state.source.kind !== 'none' && present()]),
       adapterList(),
       h(
         'div',

@@ -3,6 +3,14 @@ import { liveText } from '../live.js';
 import { emptyCard } from '../parts/controls.js';
 import { state } from '../store.js';
 
+function advice() {
+  const { kind, failure, obstacle } = state.source;
+  if (kind === 'replay') return 'Reading the recording…';
+  if (failure) return 'Under Source, you can connect again.';
+  if (obstacle) return 'Under Source, "Start anew" reads the battery that is there now.';
+  return 'Turn the ignition on. A battery that only answers when asked, such as a Honda, has to be chosen under Source.';
+}
+
 /** @type {import('./index.js').View} Stands in for the battery's views until it has spoken. */
 export const waiting = {
   id: 'waiting',
@@ -13,10 +21,6 @@ export const waiting = {
     emptyCard(
       'clock',
       'Waiting for the battery',
-      liveText(h('span'), () =>
-        state.source.kind === 'replay'
-          ? 'Reading the recording…'
-          : 'Turn the ignition on. A battery that only answers when asked, such as a Honda, has to be chosen under Source.',
-      ),
+      liveText(h('span'), advice),
     ),
 };
