@@ -6,8 +6,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.concurrent.TimeUnit;
 
 /**
@@ -30,23 +28,17 @@ public final class KernelRig {
    * @param script may call {@code jvm CLASS ARGS...}, which runs Java on the test's class path
    */
   public static String run(Path folder, String script) throws IOException, InterruptedException {
-    Path qemu = Prerequisites.tool("qemu-system-x86_64");
-    Path rig = rigFolder();
-    Prerequisites.require(Files.exists(rig.resolve("stamp")), "a run of .ci/kernel/prepare");
+    Prerequisites.tool("qemu-system-x86_64");
+    Prerequisites.require(
+        Files.exists(rigFolder().resolve("stamp")), "a run of .ci/kernel/prepare");
     Files.writeString(folder.resolve("job.sh"), preamble() + script);
     Path exitCode = folder.resolve("job.rc");
     Files.deleteIfExists(exitCode);
 
-    List<String> command = new ArrayList<>(List.of(qemu.toString()));
-    command.addAll(List.of("-accel tcg -m 1024 -smp 1 -nographic -no-reboot -nic none".split(" ")));
-    command.addAll(List.of("-kernel", rig.resolve("vmlinuz").toString()));
-    command.addAll(List.of("-initrd", rig.resolve("initrd.cpio").toString()));
-    command.addAll(List.of("-append", "console=ttyS0 quiet panic=-1 mitigations=off"));
-    command.addAll(share("/", "host", ",readonly=on,multidevs=remap"));
-    command.addAll(share(folder.toAbsolutePath().toString(), "out", ""));
+    Path boot = Prerequisites.projectRoot().resolve(".ci/kernel/run");
     Path console = folder.resolve("console.log");
     Process guest =
-        new ProcessBuilder(command)
+        new ProcessBuilder(boot.toString(), folder.toString())
             .redirectErrorStream(true)
             .redirectOutput(console.toFile())
             .start();
@@ -76,11 +68,6 @@ public final class KernelRig {
         }
         """
         .formatted(System.getProperty("java.home"), System.getProperty("java.class.path"));
-  }
-
-  private static List<String> share(String path, String tag, String more) {
-    String options = ",mount_tag=" + tag + ",security_model=none" + more;
-    return List.of("-virtfs", "local,path=" + path.replace(",", ",,") + options);
   }
 
   private static Path rigFolder() {
