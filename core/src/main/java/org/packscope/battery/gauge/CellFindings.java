@@ -4,30 +4,36 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.DoublePredicate;
 import java.util.stream.Collectors;
 import org.packscope.report.Finding;
 import org.packscope.report.Quantity;
 import org.packscope.report.ReportBuilder;
 import org.packscope.report.Severity;
+import org.packscope.report.Value;
 import org.packscope.sample.Quantities;
 
-/** Judges each cell's voltage, now and over its life. The limits are Packscope's own. */
+/** Judges the cells, now and over their life. The limits are Packscope's own. */
 final class CellFindings {
-  /** What a kind of cell is charged to, and the least that it should ever show, in volts. */
-  private record Limits(double full, double empty) {}
-
-  private static final Limits IRON_PHOSPHATE = new Limits(3.75, 2.0);
-  private static final Limits LITHIUM_ION = new Limits(4.2, 2.5);
-  private static final double HIGH_VOLTAGE_NOMINAL = 3.78;
-  private static final double HIGH_VOLTAGE_FULL = 4.4;
-  private static final double HIGHEST_FULL = 4.55;
   private static final double OVER_WARNING = 0.1;
   private static final double OVER_CRITICAL = 0.25;
   private static final double UNDER_CRITICAL = 0.5;
   private static final int SPREAD_NOTE_MILLIVOLTS = 50;
   private static final int SPREAD_WARNING_MILLIVOLTS = 100;
   private static final int SPREAD_CRITICAL_MILLIVOLTS = 300;
+
+  /** The spread's limits are so much wider where healthy cells differ too. */
+  private static final int SPREAD_ALLOWANCE = 3;
+
+  /** In amperes for each ampere-hour. */
+  private static final double HEAVY_LOAD = 0.5;
+
+  private static final double WEAK_CAPACITY_SHARE = 0.9;
+
+  /** Of the nominal voltage: 2.2 V for lithium-ion, 1.9 V for iron phosphate, 0.7 V for nickel. */
+  private static final double DRAINED_SHARE = 0.6;
+
   private static final String DO_NOT_CHARGE =
       "Do not charge the pack. Have the cell and its wiring checked, and replace or recycle it.";
   private static final String WATCH =
@@ -35,20 +41,18 @@ final class CellFindings {
 
   private final ReportBuilder report;
   private final GaugeCells cells;
-  private final Limits limits;
+  private final Optional<CellKind> kind;
 
   CellFindings(ReportBuilder report, GaugeCells cells, String chemistry) {
     this.report = report;
     this.cells = cells;
-    limits = limits(chemistry.toLowerCase(Locale.ROOT));
+    kind = CellKind.of(report, cells, chemistry);
   }
 
   void addAll() {
     imbalance();
-    tooHigh(Quantities.CELL_VOLTAGE, "cell-overvoltage", "Overcharged now");
-    tooLow(Quantities.CELL_VOLTAGE, "cell-undervoltage", "Too deeply discharged now");
-    tooHigh(Quantities.CELL_LIFETIME_VOLTAGE_MAX, "cell-was-overcharged", "Once overcharged");
-    tooLow(Quantities.CELL_LIFETIME_VOLTAGE_MIN, "cell-was-overdischarged", "Once over-discharged");
+    weakCapacity();
+    kind.ifPresentOrElse(this::voltageLimits, this::noVoltageLimits);
     List<String> gaps = cells.unexplainedGaps().stream().map(String::valueOf).toList();
     if (!gaps.isEmpty()) {
       report.finding(
@@ -57,24 +61,82 @@ final class CellFindings {
               Severity.WARNING,
               "No voltage at cell input "
                   + String.join(", ", gaps)
-                  + ", below inputs that have one: a dead cell, a broken wire or an unused input.",
+                  + ", where a cell is expected: a dead cell, a broken wire or an unused input.",
               "Compare the number of cells with the pack's label before you charge it."));
     }
   }
 
-  private Limits limits(String chemistry) {
-    int count = Math.max(1, cells.inUse().size());
-    double nominal =
-        report
-            .number(SbsWords.NOMINAL_CELL_VOLTAGE)
-            .orElse(report.number(SbsWords.NOMINAL_VOLTAGE).orElse(0) / count);
-    if (chemistry.matches("lfp.*|life.*") || (nominal >= 3.15 && nominal <= 3.35)) {
-      return IRON_PHOSPHATE;
+  /** For a pack that does not tell its cells' voltages. */
+  void judgeByPackVoltage() {
+    Optional<Value> now = report.find(Quantities.VOLTAGE);
+    Optional<Value> nominal = report.find(SbsWords.NOMINAL_VOLTAGE);
+    if (cells.of(Quantities.CELL_VOLTAGE).isEmpty()
+        && now.isPresent()
+        && nominal.isPresent()
+        && now.get().number() < DRAINED_SHARE * nominal.get().number()) {
+      report.finding(
+          Finding.of(
+              "pack-undervoltage",
+              Severity.WARNING,
+              "The pack shows "
+                  + now.get()
+                  + " of a nominal "
+                  + nominal.get()
+                  + ": it is too deeply discharged, has a dead cell, or has cut itself off.",
+              "Have each cell's voltage measured before you charge it."));
     }
-    boolean highVoltage = nominal >= HIGH_VOLTAGE_NOMINAL && nominal < 4;
-    double full = highVoltage ? HIGH_VOLTAGE_FULL : LITHIUM_ION.full();
-    double asked = report.number(SbsWords.CHARGING_VOLTAGE).orElse(0) / count;
-    return new Limits(asked <= HIGHEST_FULL ? Math.max(full, asked) : full, LITHIUM_ION.empty());
+  }
+
+  private void voltageLimits(CellKind limits) {
+    double full = limits.fullVolts();
+    double empty = limits.emptyVolts();
+    tooHigh(Quantities.CELL_VOLTAGE, full, "cell-overvoltage", "Overcharged now");
+    tooLow(Quantities.CELL_VOLTAGE, empty, "cell-undervoltage", "Too deeply discharged now");
+    tooHigh(Quantities.CELL_LIFETIME_VOLTAGE_MAX, full, "cell-was-overcharged", "Once overcharged");
+    tooLow(
+        Quantities.CELL_LIFETIME_VOLTAGE_MIN,
+        empty,
+        "cell-was-overdischarged",
+        "Once over-discharged");
+  }
+
+  private void noVoltageLimits() {
+    if (!cells.inUse().isEmpty()) {
+      report.finding(
+          Finding.of(
+              "cell-limits-unknown",
+              Severity.INFO,
+              "Packscope has no voltage limits for this kind of cell, so it cannot tell whether one"
+                  + " was over- or under-charged.",
+              "Compare the cells' voltages with their data sheet."));
+    }
+  }
+
+  private void weakCapacity() {
+    Map<Integer, Double> capacities = cells.of(GaugingBlocks.CHEMICAL_CAPACITY);
+    // An unused input keeps its default, and only a voltage tells it from a cell.
+    capacities.keySet().retainAll(cells.of(Quantities.CELL_VOLTAGE).keySet());
+    double best = capacities.values().stream().max(Comparator.naturalOrder()).orElse(0.0);
+    capacities.forEach(
+        (cell, ampereHours) -> {
+          if (ampereHours < WEAK_CAPACITY_SHARE * best) {
+            String message =
+                String.format(
+                    Locale.ROOT,
+                    "By the gauge, cell %d holds %.3f Ah, %.0f %% less than the best cell. It limits"
+                        + " the whole pack.",
+                    cell,
+                    ampereHours,
+                    100 * (1 - ampereHours / best));
+            report.finding(
+                Finding.of(
+                        "weak-cell",
+                        Severity.WARNING,
+                        message,
+                        "Confirm it with a discharge test of that cell before you replace it.")
+                    .about(List.of(cell.toString())));
+          }
+        });
   }
 
   private void imbalance() {
@@ -87,16 +149,18 @@ final class CellFindings {
     Map.Entry<Integer, Double> low = rising.get(0);
     Map.Entry<Integer, Double> high = rising.get(rising.size() - 1);
     long spread = Math.round(1000 * (high.getValue() - low.getValue()));
-    if (spread < SPREAD_NOTE_MILLIVOLTS) {
+    double median = rising.get(rising.size() / 2).getValue();
+    boolean telling = kind.filter(known -> known.isFlatAt(median)).isPresent() && !isUnderLoad();
+    long weighed = telling ? spread : spread / SPREAD_ALLOWANCE;
+    if (weighed < SPREAD_NOTE_MILLIVOLTS) {
       return;
     }
-    Severity severity = spread < SPREAD_WARNING_MILLIVOLTS ? Severity.INFO : Severity.WARNING;
-    double median = rising.get(rising.size() / 2).getValue();
+    Severity severity = weighed < SPREAD_WARNING_MILLIVOLTS ? Severity.INFO : Severity.WARNING;
     int outlier = (high.getValue() - median > median - low.getValue() ? high : low).getKey();
     report.finding(
         Finding.of(
                 "imbalance",
-                spread >= SPREAD_CRITICAL_MILLIVOLTS ? Severity.CRITICAL : severity,
+                weighed >= SPREAD_CRITICAL_MILLIVOLTS ? Severity.CRITICAL : severity,
                 "The cells are " + spread + " mV apart: " + spell(List.of(low, high)) + ".",
                 "Read the pack again after an hour's rest, half charged or more: load and a low"
                     + " charge widen the spread. If it stays, cell "
@@ -105,9 +169,18 @@ final class CellFindings {
             .about(List.of(Integer.toString(outlier))));
   }
 
-  private void tooHigh(Quantity field, String code, String what) {
-    double limit = field.round(limits.full() + OVER_WARNING);
-    double critical = field.round(limits.full() + OVER_CRITICAL);
+  private boolean isUnderLoad() {
+    double volts = report.number(Quantities.VOLTAGE).orElse(Double.NaN);
+    double ampereHours =
+        report
+            .number(Quantities.DESIGN_CAPACITY)
+            .orElse(report.number(Quantities.DESIGN_ENERGY).orElse(Double.NaN) / volts);
+    return Math.abs(report.number(Quantities.CURRENT).orElse(0)) > HEAVY_LOAD * ampereHours;
+  }
+
+  private void tooHigh(Quantity field, double fullVolts, String code, String what) {
+    double limit = field.round(fullVolts + OVER_WARNING);
+    double critical = field.round(fullVolts + OVER_CRITICAL);
     List<Map.Entry<Integer, Double>> worst =
         beyond(field, volts -> volts >= limit, Comparator.reverseOrder());
     if (!worst.isEmpty()) {
@@ -116,12 +189,12 @@ final class CellFindings {
     }
   }
 
-  private void tooLow(Quantity field, String code, String what) {
+  private void tooLow(Quantity field, double emptyVolts, String code, String what) {
     List<Map.Entry<Integer, Double>> worst =
-        beyond(field, volts -> volts < limits.empty(), Comparator.naturalOrder());
+        beyond(field, volts -> volts < emptyVolts, Comparator.naturalOrder());
     if (!worst.isEmpty()) {
-      String message = what + ", to below " + field.format(limits.empty()) + " V: ";
-      add(code, worst.get(0).getValue() < limits.empty() - UNDER_CRITICAL, message, worst);
+      String message = what + ", to below " + field.format(emptyVolts) + " V: ";
+      add(code, worst.get(0).getValue() < emptyVolts - UNDER_CRITICAL, message, worst);
     }
   }
 

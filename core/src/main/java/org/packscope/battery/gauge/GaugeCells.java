@@ -25,9 +25,12 @@ final class GaugeCells {
   private static final double MIN_LIFETIME_VOLTS = 1;
 
   private final int slots;
+  private final double nominalPackVolts;
   private final Map<Quantity, Map<Integer, Double>> fields = new LinkedHashMap<>();
 
-  GaugeCells(int slots) {
+  /** The nominal voltage is 0 where it is not known. */
+  GaugeCells(int slots, double nominalPackVolts) {
+    this.nominalPackVolts = nominalPackVolts;
     this.slots = slots;
   }
 
@@ -49,10 +52,14 @@ final class GaugeCells {
     return IntStream.rangeClosed(1, slots).filter(this::hasCell).boxed().toList();
   }
 
-  /** Returns inputs at 0 V below the top cell, when no history tells if they ever had a cell. */
+  /**
+   * Returns inputs at 0 V where a cell is expected, when no history tells if they ever had one:
+   * below the top cell, or next above it if the nominal voltage needs more cells.
+   */
   List<Integer> unexplainedGaps() {
     int top = inUse().stream().mapToInt(Integer::intValue).max().orElse(0);
-    return IntStream.range(1, top)
+    boolean tooFew = top > 0 && nominalPackVolts > top * CellKind.HIGHEST_FULL_VOLTS;
+    return IntStream.rangeClosed(1, tooFew ? top + 1 : top)
         .filter(slot -> !hasCell(slot) && ofAllSlots(CELL_VOLTAGE).containsKey(slot))
         .filter(slot -> ofAllSlots(CELL_LIFETIME_VOLTAGE_MAX).isEmpty())
         .boxed()

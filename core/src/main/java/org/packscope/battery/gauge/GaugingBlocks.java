@@ -17,6 +17,8 @@ import org.packscope.sample.Quantities;
  */
 final class GaugingBlocks {
   static final int CELLS = 4;
+  static final Quantity CHEMICAL_CAPACITY =
+      Quantity.of("chemicalCapacity", "Chemical capacity (QMax)", "Ah", 3);
 
   private static final String STALE = "updated only in discharge";
   private static final String DEPTH_SCALE = "scale not from TI's manual";
@@ -66,11 +68,7 @@ final class GaugingBlocks {
         .layout(
             List.of(24, 32),
             List.of(
-                Field.at(
-                        0, U2, Quantity.of("chemicalCapacity", "Chemical capacity (QMax)", "Ah", 3))
-                    .milli()
-                    .factoryDefault(0)
-                    .forCells(CELLS),
+                Field.at(0, U2, CHEMICAL_CAPACITY).milli().factoryDefault(0).forCells(CELLS),
                 list(8, U2, "qmaxDepths", "Depths for QMax, of 16384"),
                 Field.at(16, I2, Quantity.of("qmaxPassedCharge", "Charge since then", "Ah", 3))
                     .milli(),

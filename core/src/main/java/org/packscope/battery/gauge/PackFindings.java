@@ -20,8 +20,8 @@ import org.packscope.sample.Quantities;
 
 /** Judges the pack as a whole, from the values that the report already holds. */
 final class PackFindings {
-  private static final double WORN_PERCENT = 80;
   private static final double WORN_OUT_PERCENT = 50;
+  private static final double HOT_CELSIUS = 60;
   private static final double DOUBTFUL_ERROR_PERCENT = 10;
 
   /** TI's gauges give this margin from a reset until they first learn. */
@@ -40,13 +40,14 @@ final class PackFindings {
     wear();
     permanentFailure();
     protection();
+    heat();
     learning();
     history();
   }
 
   private void wear() {
     Optional<Value> health = report.find(Quantities.STATE_OF_HEALTH);
-    if (health.isPresent() && health.get().number() < WORN_PERCENT) {
+    if (health.isPresent() && health.get().number() < Health.WORN_PERCENT) {
       boolean wornOut = health.get().number() < WORN_OUT_PERCENT;
       add(
           "capacity-low",
@@ -60,7 +61,7 @@ final class PackFindings {
 
   private void permanentFailure() {
     Optional<String> causes = raised(CommonBlocks.FAILURE_STATUS);
-    if (causes.isPresent() || says(CommonBlocks.OPERATION, CommonBlocks.IN_PERMANENT_FAILURE)) {
+    if (isLocked()) {
       add(
           "permanent-failure",
           CRITICAL,
@@ -78,6 +79,24 @@ final class PackFindings {
                     "Take the pack off its charger and load, and find the cause."));
   }
 
+  private boolean isLocked() {
+    return raised(CommonBlocks.FAILURE_STATUS).isPresent()
+        || says(CommonBlocks.OPERATION, CommonBlocks.IN_PERMANENT_FAILURE);
+  }
+
+  private void heat() {
+    report
+        .find(Quantities.TEMPERATURE_MAX)
+        .filter(now -> now.number() >= HOT_CELSIUS)
+        .ifPresent(
+            now ->
+                add(
+                    "temperature-high",
+                    WARNING,
+                    "The pack is hot: " + now + ".",
+                    "Take it off its charger and load. If it stays hot, move it away from what can burn."));
+  }
+
   private void protection() {
     List<String> causes = new ArrayList<>();
     raised(CommonBlocks.SAFETY_STATUS).ifPresent(causes::add);
@@ -87,6 +106,13 @@ final class PackFindings {
     Stream.of(SbsWords.OVERCHARGED, SbsWords.TOO_HOT)
         .filter(alarm -> says(SbsWords.STATUS, alarm))
         .forEach(causes::add);
+    // Either alone is the normal end of a charge or a discharge.
+    if (causes.isEmpty()
+        && !isLocked()
+        && says(SbsWords.STATUS, SbsWords.STOP_CHARGING)
+        && says(SbsWords.STATUS, SbsWords.STOP_DISCHARGING)) {
+      causes.add("it forbids both charging and discharging");
+    }
     if (!causes.isEmpty()) {
       add(
           "protection-active",

@@ -56,9 +56,20 @@ final class PowerSupplyDecoder {
       Map.of(
           "Dead", Severity.CRITICAL,
           "Unspecified failure", Severity.CRITICAL,
+          "Blown fuse", Severity.CRITICAL,
+          "Cell imbalance", Severity.WARNING,
+          "Hot", Severity.WARNING,
           "Overheat", Severity.WARNING,
+          "Under voltage", Severity.WARNING,
           "Over voltage", Severity.WARNING,
           "Over current", Severity.WARNING);
+
+  /** A gauge's FFFF in milli-units or in 10 mWh, as firmware passes it on. */
+  private static final Set<Long> ALL_ONES = Set.of(65_535_000L, 655_350_000L);
+
+  /** A gauge that has not caught up with its pack counts a little past full. */
+  private static final double MAX_PERCENT_CHARGED = 120;
+
   private static final Set<String> PLACEHOLDERS = Set.of("", "Unknown");
 
   private final Map<String, String> files;
@@ -99,8 +110,15 @@ final class PowerSupplyDecoder {
     FLOWS.stream()
         .filter(row -> files.containsKey(row.file()))
         .forEach(row -> addFlow(report, row));
-    boolean known = isComplete(family);
-    Health.addRatio(report, known ? number(family.get(0)) : 0, known ? number(family.get(1)) : 0);
+    double full =
+        files.getOrDefault(family.get(0).file(), "").equals("0") ? 0 : valid(family.get(0));
+    Health.addRatio(report, full, valid(family.get(1)));
+    double percent = 100 * valid(family.get(2)) / full;
+    if (report.find(Quantities.STATE_OF_CHARGE).isEmpty() && percent <= MAX_PERCENT_CHARGED) {
+      report.value(
+          Value.of(Quantities.STATE_OF_CHARGE, Origin.DERIVED, Math.min(100, percent))
+              .withBasis(family.get(2).file() + " over " + family.get(0).file()));
+    }
     addDate(report);
     addDriverVerdict(report);
   }
@@ -109,7 +127,7 @@ final class PowerSupplyDecoder {
     return rows.stream().anyMatch(row -> files.containsKey(row.file()));
   }
 
-  /** A family's first two rows are the full capacity and the capacity when new. */
+  /** A family's rows are the full capacity, the capacity when new, and what is left. */
   private boolean isComplete(List<Row> family) {
     return whyMissing(family.get(0)).isEmpty() && whyMissing(family.get(1)).isEmpty();
   }
@@ -174,12 +192,19 @@ final class PowerSupplyDecoder {
     if (integer(row.file()).isEmpty()) {
       return Optional.of(row.file() + " is not a whole number");
     }
+    if (ALL_ONES.contains(integer(row.file()).getAsLong())) {
+      return Optional.of(row.file() + " holds the gauge's code for no value");
+    }
     double number = number(row);
     if (number >= row.min() && number <= row.max()) {
       return Optional.empty();
     }
     return Optional.of(
         row.file() + (number == 0 ? " is 0, which stands for unknown" : " is not plausible"));
+  }
+
+  private double valid(Row row) {
+    return whyMissing(row).isEmpty() ? number(row) : Double.NaN;
   }
 
   private double number(Row row) {

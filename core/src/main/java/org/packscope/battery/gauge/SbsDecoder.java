@@ -109,12 +109,16 @@ final class SbsDecoder {
 
   /** The ratio needs no unit, so it is there even when the capacities are not. */
   private void addHealth(ReportBuilder report) {
-    long full = answers.word(SbsWords.FULL_CHARGE_CAPACITY).orElse(0);
-    long design = answers.word(SbsWords.DESIGN_CAPACITY).orElse(0);
-    if (!answers.inSameUnit(SbsWords.FULL_CHARGE_CAPACITY, SbsWords.DESIGN_CAPACITY)) {
-      full = 0;
-    }
-    Health.addRatio(report, (double) full, (double) design);
+    boolean comparable =
+        answers.inSameUnit(SbsWords.FULL_CHARGE_CAPACITY, SbsWords.DESIGN_CAPACITY);
+    Health.addRatio(
+        report,
+        comparable ? unscaled(SbsWords.FULL_CHARGE_CAPACITY) : Double.NaN,
+        unscaled(SbsWords.DESIGN_CAPACITY));
+  }
+
+  private double unscaled(int command) {
+    return answers.word(command).stream().asDoubleStream().findAny().orElse(Double.NaN);
   }
 
   private long raw(Word word) {

@@ -36,6 +36,8 @@ final class SbsWords {
   static final String WANTS_CONDITIONING = "conditioning cycle wanted";
   static final String OVERCHARGED = "overcharged";
   static final String TOO_HOT = "too hot";
+  static final String STOP_DISCHARGING = "stop discharging";
+  static final String STOP_CHARGING = "stop charging";
 
   static final Quantity MODE = Quantity.text("batteryMode", "Mode");
   static final Quantity STATUS = Quantity.text("batteryStatus", "Status");
@@ -69,11 +71,11 @@ final class SbsWords {
           7 initialised
           8 little time left
           9 little charge left
-          11 stop discharging
+          11 %s
           12 %s
-          14 stop charging
+          14 %s
           15 %s"""
-              .formatted(TOO_HOT, OVERCHARGED));
+              .formatted(STOP_DISCHARGING, TOO_HOT, STOP_CHARGING, OVERCHARGED));
   private static final List<String> ERRORS =
       List.of("busy", "reserved", "unsupported", "access denied", "overflow", "bad size");
   private static final List<String> VERSIONS = List.of("1.0", "1.1", "1.1 with PEC");
@@ -112,7 +114,12 @@ final class SbsWords {
           request(0x14, Quantity.of("chargingCurrent", "Charging current wanted", "A", 3)),
           request(0x15, CHARGING_VOLTAGE),
           plain(0x16, unsigned(STATUS).inWords(SbsWords::status)),
-          plain(0x17, unsigned(Quantities.CYCLE_COUNT)),
+          plain(
+              0x17,
+              unsigned(Quantities.CYCLE_COUNT)
+                  .blankIf(
+                      raw -> raw == ALL_ONES,
+                      "the pack gives 65535, which stands for that many or more")),
           capacity(
               DESIGN_CAPACITY, aboveZero(Quantities.DESIGN_CAPACITY), Quantities.DESIGN_ENERGY),
           new Word(DESIGN_VOLTAGE, aboveZero(NOMINAL_VOLTAGE).milli(), Scaling.VOLTAGE, null),

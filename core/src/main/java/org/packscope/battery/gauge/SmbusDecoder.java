@@ -1,5 +1,7 @@
 package org.packscope.battery.gauge;
 
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -73,13 +75,19 @@ final class SmbusDecoder {
     words.addTo(report, chip);
     GaugeCells cells = cellVoltages(report, chip);
     addHealthWord(report, chip);
-    double currentFactor =
-        SbsWords.currentFactor(standard.word(SbsWords.SPECIFICATION_INFO).orElse(0));
+    long specification = standard.word(SbsWords.SPECIFICATION_INFO).orElse(0);
+    double currentFactor = SbsWords.currentFactor(specification);
     Map<String, List<String>> failed =
         new BlockDecoder(chip, subcommands, currentFactor, report, cells).decode();
     Health.preferGaugeFigure(report);
     cells.addTo(report);
-    new CellFindings(report, cells, standard.text(SbsAnswers.DEVICE_CHEMISTRY).orElse("")).addAll();
+    CellFindings findings =
+        new CellFindings(report, cells, standard.text(SbsAnswers.DEVICE_CHEMISTRY).orElse(""));
+    findings.addAll();
+    // A bq78350 that is not recognised scales its voltage, and gives one cell's as the nominal one.
+    if (SbsWords.voltageFactor(specification) == 1) {
+      findings.judgeByPackVoltage();
+    }
     explainSeal(report, failed.getOrDefault(Answer.REFUSED, List.of()));
     failed.forEach(
         (cause, blocks) ->
@@ -119,7 +127,8 @@ final class SmbusDecoder {
   }
 
   private GaugeCells cellVoltages(ReportBuilder report, Chip chip) {
-    GaugeCells cells = new GaugeCells(chip.cellSlots);
+    GaugeCells cells =
+        new GaugeCells(chip.cellSlots, report.number(SbsWords.NOMINAL_VOLTAGE).orElse(0));
     String reason =
         chip == Chip.SBS
             ? "the standard has no cell voltages; for a TI gauge, name it with --battery"
@@ -128,15 +137,24 @@ final class SmbusDecoder {
     if (chip != Chip.SBS) {
       report.unavailable(Quantities.CELL_VOLTAGE_MAX, reason);
     }
+    Map<String, List<String>> cellsByProblem = new LinkedHashMap<>();
     for (int cell = 1; cell <= chip.cellSlots; cell++) {
       int command = SbsAnswers.FIRST_CELL + 1 - cell;
       Answer answer = standard.answer(command);
       if (answer.isValid()) {
         cells.offer(cell, Quantities.CELL_VOLTAGE, standard.word(command).orElseThrow() / 1000.0);
       } else if (standard.wasAsked(command)) {
-        report.input().warning("Cell " + cell + "'s voltage word: " + answer.problem() + ".");
+        cellsByProblem
+            .computeIfAbsent(answer.problem(), unused -> new ArrayList<>())
+            .add(Integer.toString(cell));
       }
     }
+    cellsByProblem.forEach(
+        (cause, numbers) ->
+            report
+                .input()
+                .warning(
+                    "No voltage word of cell " + String.join(", ", numbers) + ": " + cause + "."));
     return cells;
   }
 

@@ -49,6 +49,35 @@ class PowerSupplyTest {
   }
 
   @Test
+  void aGaugesAllOnesAreNoValues() throws PackscopeException {
+    Report report =
+        report(
+            "charge_full=65535000 charge_full_design=65535000 current_now=65535000 status=Discharging capacity=50");
+
+    assertThat(values(report, "stateOfHealth", "capacity", "current"))
+        .isEqualTo("no stateOfHealth; no capacity; no current");
+  }
+
+  @Test
+  void theChargeFollowsFromWhatIsLeftWhereLinuxGivesNoneOrTooMuch() throws PackscopeException {
+    assertThat(values(report("charge_full=4000000 charge_now=1000000"), "stateOfCharge"))
+        .isEqualTo("25 %");
+    assertThat(
+            values(
+                report("energy_full=50000000 energy_now=51000000 capacity=102"), "stateOfCharge"))
+        .isEqualTo("100 %");
+  }
+
+  @Test
+  void aFullCapacityOfZeroIsAFinding() throws PackscopeException {
+    Report report = report("energy_full=0 energy_full_design=50000000 energy_now=0");
+
+    assertThat(findings(report)).containsExactly("WARNING capacity-zero");
+    assertThat(values(report, "stateOfHealth", "stateOfCharge"))
+        .isEqualTo("no stateOfHealth; no stateOfCharge");
+  }
+
+  @Test
   void theLastSnapshotWithABatteryCounts() throws PackscopeException {
     Report report =
         report("time=1700000000 capacity=80 time=1700000002 capacity=79 time=1700000004 present=0");

@@ -125,6 +125,8 @@ class SmartBatteryDataTest {
   @CsvSource({
     "R 16 80 10, WARNING protection-active",
     "R 16 80 80, WARNING protection-active",
+    "R 16 C0 48, WARNING protection-active",
+    "R 08 67 0D, WARNING temperature-high",
     "R 0C 64 00, WARNING gauge-not-learned",
     "R 03 80 00, INFO gauge-needs-cycle",
     "R 1C 02 00, WARNING several-packs"
@@ -132,6 +134,32 @@ class SmartBatteryDataTest {
   void finds(String read, String finding) throws PackscopeException {
     assertThat(findings(new Transcript().add("R 1C 01 00", read).report()))
         .containsExactly(finding);
+  }
+
+  @Test
+  void theEndOfAChargeOrADischargeIsNoFinding() throws PackscopeException {
+    assertThat(findings(new Transcript().add("R 16 E0 40").report())).isEmpty();
+    assertThat(findings(new Transcript().add("R 16 D0 0B").report())).isEmpty();
+  }
+
+  @Test
+  void aFullCapacityOfZeroIsAFindingAndNoHealth() throws PackscopeException {
+    Report report = inMilliampereHours().add("R 18 30 11", "R 10 00 00", "R 17 FF FF").report();
+
+    assertThat(findings(report)).containsExactly("WARNING capacity-zero");
+    assertThat(report.unavailable().get("stateOfHealth")).contains("full capacity of 0");
+    assertThat(report.unavailable().get("cycleCount")).contains("that many or more");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"79, [WARNING capacity-low]", "85, []", "100, [WARNING health-in-doubt]"})
+  void theGaugesOwnFigureDoesNotHideItsCapacities(int percent, String found)
+      throws PackscopeException {
+    Transcript pack =
+        Transcript.of("bq41z50")
+            .add("R 18 A0 0F", "R 10 B8 0B", "R 4F " + Transcript.words(percent));
+
+    assertThat(findings(pack.report())).hasToString(found);
   }
 
   @Test
