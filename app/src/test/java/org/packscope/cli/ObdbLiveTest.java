@@ -95,6 +95,25 @@ final class ObdbLiveTest {
   }
 
   @Test
+  void theZerosOfAnIoniqThatIsStillWakingAreNoValues() throws IOException {
+    String answers =
+        """
+        7EC103E620101EFFBE7 7EC21EF000000000000 7EC2200001D00000000 7EC23# 7EC2400000100000000
+        7EC25# 7EC26# 7EC27# 7EC28#
+        7EC102E620105FFFB74 7EC21# 7EC22# 7EC23# 7EC240003E400000000 7EC25# 7EC26#
+        7EC1027620102FFFFFF 7EC21FF000000000000 7EC22# 7EC23# 7EC24# 7EC25#
+        """
+            .replace("#", "00".repeat(7));
+    Path pasted = Files.writeString(home.resolve("answer.txt"), answers.replace(' ', '\n'));
+
+    JsonNode json = report(pasted, Prerequisites.shared("data/obdb/Hyundai-IONIQ-5"), 2023);
+
+    assertThat(json.get("values").fieldNames()).toIterable().containsExactly("stateOfHealth");
+    assertThat(json.at("/values/stateOfHealth/value").asDouble()).isEqualTo(99.6);
+    assertThat(json.get("findings").findValuesAsText("code")).containsExactly("cells-incomplete");
+  }
+
+  @Test
   void anIoniqsLastCellAtNoVoltageIsNotPadding() throws IOException {
     Path profile = Prerequisites.shared("data/obdb/Hyundai-IONIQ-5");
     List<RecordedCommand> commands =

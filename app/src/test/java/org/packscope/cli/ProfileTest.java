@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.packscope.simulator.adapter.AdapterModel;
 import org.packscope.simulator.adapter.EmulatedAdapter;
@@ -175,13 +176,14 @@ final class ProfileTest {
             command("'10':'02'", "", HEALTH),
             command("'22':'0101'", "", HEALTH).replace("7E4", "120"),
             command("'01':'04'", "", HEALTH).replace("7E4", "6F1"),
+            command("'01':'04'", "", HEALTH).replace("7E4", "6F4"),
             command("'22':'0101'", "", HEALTH));
     Path log = home.resolve("car.log");
 
     JsonNode json = read(profile, "--all-signals", "--allow-session", "--record", log).json();
 
     assertThat(asked).containsExactly("220101");
-    assertThat(log).content().doesNotContain("120#", "6F1#");
+    assertThat(log).content().doesNotContain("120#", "6F1#", "6F4#");
     assertThat(json.at("/input/warnings").toString()).contains("only the read services", "120");
   }
 
@@ -220,15 +222,24 @@ final class ProfileTest {
     assertThat(asked).containsExactly("1003", "220101", "1001");
   }
 
-  @Test
-  void neverPutsAllUnitsIntoASession() throws IOException {
-    String toAll = command("'01':'5B'", "", HEALTH).replace("7E4", "7DF");
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      value = {
+        "'hdr':'7DF','rax':'7EC'            | 7DF#02",
+        "'hdr':'700','rax':'7EC'            | 700#02",
+        "'hdr':'DBEF','rax':'01'            | 18DBEFF1#02",
+        "'hdr':'6F1','rax':'607','eax':'DF' | 6F1#DF02"
+      })
+  void neverPutsAllUnitsIntoASession(String route, String frame) throws IOException {
+    String toAll = command("'01':'5B'", "", HEALTH).replace("'hdr':'7E4','rax':'7EC'", route);
     Path profile = profile("'diagnosticLevel':'03',", toAll, command("'22':'0101'", "", HEALTH));
     Path log = home.resolve("car.log");
 
     read(profile, "--allow-session", "--record", log).json();
 
-    assertThat(log).content().contains("7DF#02015B", "7E4#021003").doesNotContain("7DF#0210");
+    assertThat(log).content().contains(frame + "015B", "7E4#021003").doesNotContain(frame + "10");
   }
 
   @ParameterizedTest

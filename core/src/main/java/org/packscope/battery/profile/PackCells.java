@@ -102,6 +102,12 @@ final class PackCells {
     List<CellId> read = cells.stream().filter(cell -> !Double.isNaN(volts[cell.index()])).toList();
     watch.addTo(report, read);
     if (read.isEmpty()) {
+      if (IntStream.range(0, answered.length).anyMatch(slot -> answered[slot])) {
+        report.finding(
+            incomplete(
+                "The car's answers about its cells hold no cell's voltage, so nothing is known of them.",
+                List.of()));
+      }
       return;
     }
     DoubleSummaryStatistics range = new DoubleSummaryStatistics();
@@ -117,7 +123,13 @@ final class PackCells {
     if (whole) {
       report.identity(Identity.CELL_COUNT, fitted);
     } else {
-      report.finding(incomplete(read.size(), unread));
+      String count = read.size() == 1 ? "1 cell" : read.size() + " cells";
+      report.finding(
+          incomplete(
+              "The input has the voltage of "
+                  + count
+                  + ", which may not be the whole pack. Nothing is known of any other.",
+              unread));
     }
     if (whole || report.find(Quantities.CELL_VOLTAGE_MIN).isEmpty()) {
       String basis =
@@ -167,13 +179,11 @@ final class PackCells {
     return start;
   }
 
-  private static Finding incomplete(int read, List<CellId> unread) {
+  private static Finding incomplete(String message, List<CellId> unread) {
     return Finding.of(
             "cells-incomplete",
             Severity.INFO,
-            "The input has the voltage of "
-                + (read == 1 ? "1 cell" : read + " cells")
-                + ", which may not be the whole pack. Nothing is known of any other.",
+            message,
             "Read again with the car switched on. If the same cells stay without a value, have them checked.")
         .about(unread.stream().map(CellId::name).toList());
   }

@@ -21,18 +21,24 @@ final class SendRules {
   /** The second byte of a 29-bit id: ISO 15765-2's four, and those of Volvo and Volkswagen. */
   private static final Set<Integer> DIAGNOSTIC_FORMATS = Set.of(0xDA, 0xDB, 0xCD, 0xCE, 0xD0, 0xFC);
 
-  /** The ids on which BMW's and Toyota's units expect an address before each frame's length. */
-  private static final Set<Integer> GATEWAYS = Set.of(0x6F1, 0x750);
+  /**
+   * The 11-bit ids that every unit hears: the standard's, and Volkswagen's. At Toyota the latter is
+   * one unit, which then goes without a session.
+   */
+  private static final Set<Integer> ALL_UNITS_IDS = Set.of(0x7DF, 0x700);
 
-  /** The ids that every unit of a car hears, without a 29-bit id's priority and tester. */
-  private static final Set<Integer> ALL_UNITS = Set.of(0x7DF, 0xDB_3300);
+  /** The second bytes of ISO 15765-2's 29-bit ids for groups of units. */
+  private static final Set<Integer> GROUP_FORMATS = Set.of(0xDB, 0xCD);
+
+  /** The address bytes that makers use for all units. */
+  private static final Set<Integer> ALL_UNITS_ADDRESSES = Set.of(0xDF, 0xEF, 0xFE, 0xFF);
 
   private SendRules() {}
 
   /** On any other id, even the bytes of a read request could be taken as a command to the car. */
   static boolean isDiagnostic(Request request) {
     int id = request.route().requestId();
-    if (GATEWAYS.contains(id) && !request.route().hasExtendedAddressing()) {
+    if (isGateway(id) && !request.route().hasExtendedAddressing()) {
       // Read with an address byte, 02 01 04 is service 04 for unit 02. 21 and 22 start no message.
       return !request.hex().startsWith("0");
     }
@@ -44,7 +50,14 @@ final class SendRules {
   /** A session is for the one unit that is read, not for the brakes and the steering as well. */
   static boolean reachesOneUnit(Route route) {
     int id = route.requestId();
-    return !ALL_UNITS.contains(id > 0x7FF ? id & 0xFF_FF00 : id);
+    boolean toGroup =
+        id > 0x7FF ? GROUP_FORMATS.contains(id >> 16 & 0xFF) : ALL_UNITS_IDS.contains(id);
+    return !toGroup && !ALL_UNITS_ADDRESSES.contains(route.targetAddress());
+  }
+
+  /** On these ids, BMW's and Toyota's units expect an address before each frame's length. */
+  private static boolean isGateway(int id) {
+    return id >> 4 == 0x6F || id == 0x750;
   }
 
   static boolean isHarmless(int session) {

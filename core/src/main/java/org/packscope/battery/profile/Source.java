@@ -36,7 +36,7 @@ record Source(
     if (reading == null
         || (answerBytes != 0 && answerBytes != answer.bytes())
         || !isInBitmap(answer)
-        || (!requires.isEmpty() && (condition == null || condition.number() == 0))) {
+        || (!requires.isEmpty() && (condition == null || isZero(condition)))) {
       return Double.NaN;
     }
     double value = reading.unclamped() * factor + offset;
@@ -55,6 +55,11 @@ record Source(
   /** Returns whether the answer's bitmap says that the signal is there, whatever it reads. */
   boolean isVouchedFor(Decoded answer) {
     return bitmapBytes > 0 && isInBitmap(answer);
+  }
+
+  /** A profile's range can lift a 0 to its lower bound. */
+  private static boolean isZero(Reading reading) {
+    return Double.isNaN(reading.unclamped()) ? reading.number() == 0 : reading.unclamped() == 0;
   }
 
   private boolean isInBitmap(Decoded answer) {
