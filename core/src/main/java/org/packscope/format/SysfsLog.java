@@ -17,7 +17,7 @@ import org.packscope.traffic.TrafficSink;
 
 /**
  * Recordings of a Linux power supply: {@code name=value} lines. A line {@code time=SECONDS} starts
- * a snapshot. The names of a {@code uevent} file are understood too.
+ * a snapshot. A battery's {@code uevent} file is understood too.
  */
 public final class SysfsLog implements RecordingFormat {
   private static final String NAME = "sysfs";
@@ -52,7 +52,8 @@ public final class SysfsLog implements RecordingFormat {
 
   @Override
   public boolean recognises(Head head) {
-    return new OwnHeader(NAME).isIn(head);
+    return new OwnHeader(NAME).isIn(head)
+        || head.lines().stream().limit(20).anyMatch(line -> line.startsWith("POWER_SUPPLY_NAME="));
   }
 
   @Override
@@ -61,8 +62,11 @@ public final class SysfsLog implements RecordingFormat {
     OwnHeader header = new OwnHeader(NAME);
     LineReader reader = new LineReader(head.fileName(), in);
     Map<String, String> attributes = new HashMap<>();
+    Map<String, String> before = Map.of();
+    boolean open = false;
     long micros = Traffic.NO_TIME;
     while (reader.next()) {
+      open = reader.lacksLineEnd();
       String text = decoded(reader.line().toString()).strip();
       if (text.isEmpty() || text.startsWith("#")) {
         header.offer(head.fileName(), text);
@@ -74,9 +78,13 @@ public final class SysfsLog implements RecordingFormat {
         continue;
       }
       String name = attribute.group(1).toLowerCase(Locale.ROOT);
-      if (name.equals(TIME)) {
+      // A name that comes again belongs to another battery or moment, and must not be mixed in.
+      if (name.equals(TIME) || attributes.containsKey(name)) {
         hand(new SysfsSnapshot(micros, header.simulated(), attributes), sink);
-        attributes.clear();
+        before = attributes;
+        attributes = new HashMap<>();
+      }
+      if (name.equals(TIME)) {
         long parsed = Line.of(attribute.group(2)).secondsAsMicros();
         micros = parsed == Line.INVALID ? Traffic.NO_TIME : parsed;
       } else if (attributes.size() < MAX_ATTRIBUTES) {
@@ -85,7 +93,18 @@ public final class SysfsLog implements RecordingFormat {
         sink.skippedLine();
       }
     }
-    hand(new SysfsSnapshot(micros, header.simulated(), attributes), sink);
+    if (open && isLessThan(attributes, before)) {
+      sink.warning(Recordings.cutOff(head.fileName()));
+    } else {
+      hand(new SysfsSnapshot(micros, header.simulated(), attributes), sink);
+    }
+  }
+
+  /** A number that is cut off is still a number, so only the snapshot before shows the cut. */
+  private static boolean isLessThan(Map<String, String> last, Map<String, String> before) {
+    return before.entrySet().stream()
+        .anyMatch(
+            whole -> last.getOrDefault(whole.getKey(), "").length() < whole.getValue().length());
   }
 
   private static void hand(SysfsSnapshot snapshot, TrafficSink sink) {

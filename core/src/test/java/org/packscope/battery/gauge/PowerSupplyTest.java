@@ -11,7 +11,7 @@ import org.packscope.report.Report;
 
 class PowerSupplyTest {
   private static Report report(String files) throws PackscopeException {
-    return Transcript.reportOn("# packscope sysfs 1\n" + files.replace(' ', '\n'));
+    return Transcript.reportOn("# packscope sysfs 1\n" + files.replace(' ', '\n') + "\n");
   }
 
   @Test
@@ -84,6 +84,33 @@ class PowerSupplyTest {
 
     assertThat(values(report, "stateOfCharge")).isEqualTo("79 %");
     assertThat(report.input().start().orElseThrow()).hasToString("2023-11-14T22:13:20");
+  }
+
+  @Test
+  void aSnapshotThatIsCutOffGivesWayToTheOneBefore() throws PackscopeException {
+    String start =
+        "# packscope sysfs 1\ntime=1\ncapacity=80\ncycle_count=123\ntime=3\ncapacity=79\n";
+
+    Report cut = Transcript.reportOn(start + "cycle_count=12");
+    Report whole = Transcript.reportOn(start + "cycle_count=124");
+
+    assertThat(values(cut, "stateOfCharge", "cycleCount")).isEqualTo("80 %; 123");
+    assertThat(cut.input().warnings()).singleElement().asString().contains("cut off");
+    assertThat(values(whole, "stateOfCharge", "cycleCount")).isEqualTo("79 %; 124");
+  }
+
+  @Test
+  void ueventFilesNeedNoHeaderAndAreNotMixed() throws PackscopeException {
+    Report report =
+        Transcript.reportOn(
+            """
+            POWER_SUPPLY_NAME=BAT0
+            POWER_SUPPLY_ENERGY_FULL_DESIGN=90000000
+            POWER_SUPPLY_NAME=BAT1
+            POWER_SUPPLY_ENERGY_FULL=20000000
+            """);
+
+    assertThat(values(report, "fullEnergy", "stateOfHealth")).isEqualTo("20 Wh; no stateOfHealth");
   }
 
   @Test
