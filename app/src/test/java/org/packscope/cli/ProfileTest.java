@@ -77,6 +77,10 @@ final class ProfileTest {
     write("mine.json", "{'values':{'voltage':'X_I'}}");
     assertThat(report("7EC0462010114", "--profile", profile, "--mapping", mapping).err())
         .contains("mine.json", "$.values.voltage", "no unit of voltage");
+
+    write("mine.json", "{'values':{'current':{'signal':'X_I','requires':'X_TYPO'}}}");
+    assertThat(report("7EC0462010114", "--profile", profile, "--mapping", mapping).err())
+        .contains("$.values.current.requires", "X_TYPO");
   }
 
   @Test

@@ -160,8 +160,13 @@ final class Mapping {
     }
     JsonPlace pattern = entry.isText() ? entry : entry.at("signal");
     List<String> ids = IdPattern.matches(pattern, set.definitions().keySet());
+    String aSignal = "a signal that the profile " + set.name() + " has for this year";
     if (strict && ids.isEmpty()) {
-      throw pattern.expected("a signal that the profile " + set.name() + " has for this year");
+      throw pattern.expected(aSignal);
+    }
+    String requires = entry.at("requires").text("");
+    if (strict && !requires.isEmpty() && !set.definitions().containsKey(requires)) {
+      throw entry.at("requires").expected(aSignal);
     }
     double factor = entry.at("factor").number(1);
     for (String id : ids) {
@@ -177,7 +182,7 @@ final class Mapping {
                 entry.at("max").number(role.max),
                 entry.at("answerBytes").integer(1, 4095, 0),
                 entry.at("bitmapBytes").integer(1, Long.BYTES, 0),
-                entry.at("requires").text(""),
+                requires,
                 entry.at("note").text("")));
       } else if (strict) {
         throw pattern.error(id + " is in '" + signal.unit() + "', which is no unit of " + role.key);
