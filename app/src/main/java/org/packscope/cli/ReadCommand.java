@@ -69,6 +69,10 @@ final class ReadCommand implements Callable<Integer> {
 
   /** Fails unless a new recording can go there. One that exists may be the only copy. */
   static void checkNew(Path file) throws PackscopeException {
+    if (file.toString().equals("-")) {
+      throw new PackscopeException(
+          "A recording cannot go to standard output.", "Give --record a file name.");
+    }
     OutputFile.check(file, List.of());
     if (Recorder.holdsData(file)) {
       throw new PackscopeException(

@@ -119,6 +119,7 @@ class ResetCommandTest {
     Files.write(home.resolve("old.log"), List.of("the only copy"));
     assertThat(run(home, slcan, RESET_PACK + " --record old.log").exitCode()).isOne();
     assertThat(run(home, slcan, RESET_PACK + " --record /dev/null").exitCode()).isOne();
+    assertThat(run(home, slcan, RESET_PACK + " --record -").err()).contains("standard output");
     slcan.faults().onlyFrames(f -> f.toString().contains("#2100002A")).always(Fault.DROPPED_FRAME);
     assertThat(run(home, slcan, RESET_PACK).err()).contains("The reset was not sent");
     assertThat(sent(slcan)).doesNotContain(PACK_FRAME);

@@ -223,11 +223,11 @@ final class PlanRunner {
     if (traffic instanceof CanFrame frame && frame.isClassicData() && !frame.has(CanFrame.SENT)) {
       frames++;
       proved = proved || subject.recogniser().test(frame);
+      subject.plan().heard(frame);
       if (newProof != null && !newProof.test(frame)) {
         return;
       }
       newProof = null;
-      subject.plan().heard(frame);
       for (Watch watch : subject.plan().watches()) {
         if (watch.role() == Watch.Role.CURRENT && watch.filter().passes(frame)) {
           lastBroadcast = BusClock.nanos();

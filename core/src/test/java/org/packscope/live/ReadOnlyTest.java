@@ -80,17 +80,41 @@ class ReadOnlyTest {
   }
 
   @Example
+  void aFrameThatLooksLikeAnImievsByChanceGetsNoRequest() throws Exception {
+    Run run = Run.continuous();
+    SplittableRandom random = new SplittableRandom(1);
+    AtomicInteger slices = new AtomicInteger();
+    InstantAdapter adapter =
+        new InstantAdapter(
+            sink -> {
+              sink.accept(CanFrame.of(0x373, "C4 C3 7E FD 0C AC 00 06"));
+              for (int i = 0; i < 9; i++) {
+                byte[] data = new byte[8];
+                random.nextBytes(data);
+                sink.accept(CanFrame.of(0x373, data));
+              }
+              if (slices.incrementAndGet() == 50) {
+                run.stop();
+              }
+            },
+            request -> Outcome.POSITIVE);
+
+    new CanSession("test", () -> adapter, Options.defaults(), new LiveLog(text -> {}))
+        .run(run, t -> {});
+
+    assertThat(adapter.asked).isEmpty();
+  }
+
+  @Example
   void aVehicleThatTheAdapterIsMovedToMustProveItself() throws Exception {
     Run run = Run.continuous();
     AtomicInteger slices = new AtomicInteger();
     InstantAdapter adapter =
         new InstantAdapter(
             sink -> {
-              // The second is another maker's frame, on an id that an i-MiEV uses too.
+              // The second is another maker's frame, within the filter for an i-MiEV's current.
               boolean first = slices.incrementAndGet() == 1;
-              sink.accept(
-                  CanFrame.of(
-                      0x373, first ? "C4 C3 7E FD 0C AC 00 06" : "00 00 00 00 00 00 00 00"));
+              sink.accept(CanFrame.of(first ? 0x373 : 0x371, "C4 C3 7E FD 0C AC 00 06"));
               if (slices.get() == 200) {
                 run.stop();
               }

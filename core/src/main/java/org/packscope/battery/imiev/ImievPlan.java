@@ -45,6 +45,8 @@ public final class ImievPlan implements LivePlan {
   /** Where a part has come, the rest was lost on the way, and is worth a longer wait. */
   private static final int MAX_LOOKS_FOR_THE_REST = 6;
 
+  private static final int TRUST_FRAMES = 5;
+
   private static final List<Watch> WATCHES = watches(CELLS);
 
   /** Where no cells are broadcast, a look now and then is enough to correct that verdict. */
@@ -55,6 +57,12 @@ public final class ImievPlan implements LivePlan {
   private final Map<Watch, Integer> looks = new HashMap<>();
   private boolean cellsHeard;
   private boolean cellsAbsent;
+
+  /**
+   * Sound frames 373 less unsound ones, lately. In another maker's car, one frame in a hundred can
+   * look right by chance, and that car must be asked nothing.
+   */
+  private int trust;
 
   @Override
   public List<Integer> bitRates() {
@@ -68,6 +76,9 @@ public final class ImievPlan implements LivePlan {
 
   @Override
   public List<Request> requests() {
+    if (trust < 0) {
+      return List.of();
+    }
     return cellsAbsent ? WITH_CELLS : List.of(STATUS);
   }
 
@@ -85,6 +96,10 @@ public final class ImievPlan implements LivePlan {
   public void heard(CanFrame frame) {
     if (frame.has(CanFrame.EXTENDED) || frame.length() < 8) {
       return;
+    }
+    if (frame.id() == ImievFrames.PACK_ID) {
+      trust += ImievDecoder.isSoundPackFrame(frame) ? 1 : -1;
+      trust = Math.max(-TRUST_FRAMES, Math.min(TRUST_FRAMES, trust));
     }
     int first = frame.byteAt(0);
     switch (frame.id()) {
