@@ -240,15 +240,11 @@ public final class Slcan implements CanChannel {
 
   /** Returns false if the device refuses the last of the commands. */
   private boolean command(String... commands) throws LinkLost {
-    // An acknowledgement that is here already is that of a frame or a ping.
-    long end = BusClock.nanos() + 2 * SECOND;
-    for (String old;
-        acknowledges && BusClock.millisUntil(end) > 0 && (old = lines.next(0)) != null; ) {
-      keep(old);
-    }
+    dropOldAcknowledgements();
     link.write(String.join("\r", commands) + "\r");
     log.note(String.join(" ", commands));
     int unanswered = commands.length;
+    long end = BusClock.nanos() + 2 * SECOND;
     for (int left; acknowledges && (left = BusClock.millisUntil(end)) > 0; ) {
       String line = lines.next(left);
       if (line == null) {
@@ -265,6 +261,18 @@ public final class Slcan implements CanChannel {
       throw hung();
     }
     return true;
+  }
+
+  /** One that is here before a command is that of a frame or a ping. */
+  private void dropOldAcknowledgements() throws LinkLost {
+    long end = BusClock.nanos() + SECOND / 4;
+    while (acknowledges && BusClock.millisUntil(end) > 0) {
+      String line = lines.next(0);
+      if (line == null) {
+        return;
+      }
+      keep(line);
+    }
   }
 
   /** Takes a line that came around a command. */
