@@ -41,7 +41,7 @@ public final class ObdZeroIni {
   public static Options read(Path file) throws PackscopeException {
     Options options = Options.defaults();
     for (String line : text(file).toLowerCase(Locale.ROOT).lines().toList()) {
-      Matcher entry = ENTRY.matcher(line.strip());
+      Matcher entry = ENTRY.matcher(line.replace('\u00A0', ' ').strip());
       String name = entry.matches() ? SETTINGS.get(entry.group(1).strip()) : null;
       if (name != null && !entry.group(2).isBlank()) {
         String value = entry.group(2).strip().replaceAll(",+$", "").replace(',', '.');

@@ -3,8 +3,11 @@ package org.packscope.format.obdzero;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -34,7 +37,8 @@ final class Table {
   private final DateText dates;
   private final RowParser parser;
   private final Map<String, String> lastEndings = new HashMap<>();
-  private final Deque<CanFrame> endOfCycle = new ArrayDeque<>();
+  private final Deque<CanFrame> frames = new ArrayDeque<>();
+  private List<CanFrame> lastCycle = List.of();
   private @Nullable Row row;
   private String timeText = "";
   private long rowMicros = Traffic.NO_TIME;
@@ -96,23 +100,44 @@ final class Table {
   }
 
   private @Nullable Traffic read() throws IOException {
-    long time = endOfCycle.isEmpty() ? rowMicros : endOfCycle.getFirst().timeMicros();
-    while (row != null && joinsCycle(time)) {
-      time = rowMicros;
-      CanFrame frame = parse(row);
-      nextRow();
-      if (frame != null && rampsAfterKeyOn(frame)) {
-        endOfCycle.add(frame);
-      } else if (frame != null) {
-        return frame;
+    while (frames.isEmpty() && row != null) {
+      long time = rowMicros;
+      List<CanFrame> cycle = readCycle();
+      if (parser.rows() > 0) {
+        return parser.take(time);
+      }
+      if (!repeatsSilentBus(cycle)) {
+        cycle.sort(Comparator.comparing(Table::rampsAfterKeyOn));
+        frames.addAll(cycle);
       }
     }
-    return parser.rows() == 0 ? endOfCycle.poll() : parser.take(time);
+    return frames.poll();
   }
 
-  private boolean joinsCycle(long cycleMicros) {
-    int waiting = parser.rows() + endOfCycle.size();
-    return waiting == 0 || (rowMicros == cycleMicros && waiting < MAX_ROWS_AT_ONE_TIME);
+  /** Returns the frames of one time. The rows of a decoded table stay with the parser. */
+  private List<CanFrame> readCycle() throws IOException {
+    List<CanFrame> cycle = new ArrayList<>();
+    long time = rowMicros;
+    for (int rows = 0; row != null && rowMicros == time && rows < MAX_ROWS_AT_ONE_TIME; rows++) {
+      CanFrame frame = parse(row);
+      if (frame != null) {
+        cycle.add(frame);
+      }
+      nextRow();
+    }
+    return cycle;
+  }
+
+  /**
+   * PIDInt_ goes on with its last frames when none come. On a live bus some byte always changes.
+   */
+  private boolean repeatsSilentBus(List<CanFrame> cycle) {
+    if (kind() != TableKind.PID_INT) {
+      return false;
+    }
+    List<CanFrame> before = lastCycle;
+    lastCycle = cycle.stream().map(frame -> frame.at(0)).toList();
+    return lastCycle.equals(before);
   }
 
   /** Only the frames that show a key-on give these away as junk, and a cycle has lost its order. */

@@ -195,6 +195,17 @@ class ObdZeroFilesTest {
   }
 
   @Test
+  void framesRepeatedWhileTheBusIsSilentAddNoCharge() throws IOException {
+    StringBuilder rows = new StringBuilder(TableKind.PID_INT.header() + "\r\n");
+    for (int second = 10; second < 60; second += 4) {
+      int counter = Math.min(second, 14);
+      rows.append(at("23-05-2024 09:15:" + second, "373;196;195;113;172;12;172;0;" + counter));
+    }
+
+    assertThat(report("PIDInt.txt", rows.toString()).number("chargeOut")).hasValue(0.04);
+  }
+
+  @Test
   void fillerAndPlaceholdersAmongTheCellsAreLeftOut() throws IOException {
     String time = "23-05-2024 09:15:06,120";
     String cells =
