@@ -2,6 +2,7 @@ package org.packscope.cli;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -78,14 +79,37 @@ final class CheckedFiles {
       Path copy =
           folder.resolve(standard ? "standard input" : String.valueOf(stream.getFileName()));
       toDelete.addAll(List.of(copy, folder));
-      Files.copy(in, copy);
+      try (OutputStream out = Files.newOutputStream(copy)) {
+        // Read as it is copied, so that input past a limit is refused before it fills the disk.
+        new Recordings(traffic -> {}).read(String.valueOf(copy.getFileName()), copying(in, out));
+        in.transferTo(out);
+      }
       return copy;
+    } catch (PackscopeException e) {
+      throw e;
     } catch (IOException e) {
       throw new PackscopeException(
           "Cannot keep a temporary copy of the piped input: " + e.getMessage() + ".",
           "Save it as a file, and give that.",
           e);
     }
+  }
+
+  private static InputStream copying(InputStream in, OutputStream copy) {
+    return new InputStream() {
+      @Override
+      public int read() throws IOException {
+        byte[] one = new byte[1];
+        return read(one, 0, 1) < 0 ? -1 : one[0] & 0xFF;
+      }
+
+      @Override
+      public int read(byte[] buffer, int offset, int length) throws IOException {
+        int count = in.read(buffer, offset, length);
+        copy.write(buffer, offset, Math.max(0, count));
+        return count;
+      }
+    };
   }
 
   private static List<Long> sizes(List<Path> files) {

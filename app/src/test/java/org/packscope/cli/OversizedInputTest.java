@@ -19,6 +19,8 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Input past the limits, given to a process with 128 MB. */
 class OversizedInputTest {
@@ -27,15 +29,19 @@ class OversizedInputTest {
 
   @TempDir Path folder;
 
-  @Test
-  void anEndlessLineIsRefused() throws Exception {
-    Process report = cli().process("report", "-").redirectErrorStream(true).start();
+  /** A passport needs the checksum of its input, and so a copy of it. */
+  @ParameterizedTest
+  @ValueSource(strings = {"text", "passport"})
+  void anEndlessLineIsRefused(String format) throws Exception {
+    Process report =
+        cli().process("report", "-", "--format", format).redirectErrorStream(true).start();
     try (OutputStream pipe = report.getOutputStream()) {
       pipe.write(FRAME.getBytes(US_ASCII));
       byte[] more = "A".repeat(1 << 16).getBytes(US_ASCII);
-      while (report.isAlive()) {
+      for (int i = 0; i < 1000; i++) {
         pipe.write(more);
       }
+      throw new AssertionError("It took 64 MB of one line.");
     } catch (IOException readerIsGone) {
       // That is the end that the test waits for.
     }
