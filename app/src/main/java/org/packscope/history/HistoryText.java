@@ -134,7 +134,7 @@ public final class HistoryText {
 
   private static String drift(CellDrift drift, boolean details) {
     String unit = " " + drift.measure().unit();
-    TextTable table = new TextTable("Cell", ">At first", ">Now", ">Change", "");
+    TextTable table = new TextTable("Cell", ">At first", ">At last", ">Change", "");
     int shown = details ? drift.cells().size() : Math.min(drift.cells().size(), BRIEF_CELLS);
     for (CellDrift.Course cell : drift.cells().subList(0, shown)) {
       table.add(
@@ -148,7 +148,11 @@ public final class HistoryText {
         + drift.measure().field()
         + " against the median cell, over "
         + drift.times().size()
-        + " comparable readings, worst first\n"
+        + " comparable readings from "
+        + day(drift.times().get(0))
+        + " to "
+        + day(drift.times().get(drift.times().size() - 1))
+        + ", worst first\n"
         + table
         + more(shown, drift.cells().size(), "cell");
   }

@@ -29,6 +29,7 @@ public record CellDrift(CellMeasure measure, List<Instant> times, List<Course> c
   private static final int MIN_CELLS = 3;
   private static final int MIN_READINGS = 3;
   private static final int MIN_DAYS = 14;
+  private static final int MAX_AGE_DAYS = 90;
 
   /** The mean of the smaller nine tenths of a normal spread is 0.66 sigma, so this is five. */
   private static final double DEVIATIONS = 7.5;
@@ -52,8 +53,7 @@ public record CellDrift(CellMeasure measure, List<Instant> times, List<Course> c
       return Optional.empty();
     }
     List<Course> courses = courses(measure, readings);
-    Snapshot last = readings.get(readings.size() - 1);
-    if (last.day() - readings.get(0).day() >= MIN_DAYS && !courses.isEmpty()) {
+    if (lastDay(readings) - readings.get(0).day() >= MIN_DAYS && !courses.isEmpty()) {
       // Not a median, which jumps between the steps in which voltages are reported.
       double scatter =
           courses.stream()
@@ -112,10 +112,14 @@ public record CellDrift(CellMeasure measure, List<Instant> times, List<Course> c
     return amps == null || Math.abs(amps) <= (ah == null ? 1 : MAX_C_RATE * ah);
   }
 
-  /** Keeps the largest group of readings at one level of charge; among equals, the newest. */
+  /**
+   * Keeps the largest group of readings at one level of charge; among equals, the newest. A group
+   * that can tell of the present goes first.
+   */
   private static List<Snapshot> atSimilarCharge(List<Snapshot> readings) {
     double[] levels = readings.stream().mapToDouble(s -> median(s, CellMeasure.VOLTAGE)).toArray();
-    List<Snapshot> best = List.of();
+    List<Snapshot> largest = List.of();
+    List<Snapshot> present = List.of();
     for (double centre : levels) {
       List<Snapshot> group = new ArrayList<>();
       for (int i = 0; i < levels.length; i++) {
@@ -123,9 +127,17 @@ public record CellDrift(CellMeasure measure, List<Instant> times, List<Course> c
           group.add(readings.get(i));
         }
       }
-      best = group.size() >= best.size() ? group : best;
+      largest = group.size() >= largest.size() ? group : largest;
+      if (group.size() >= Math.max(MIN_READINGS, present.size())
+          && lastDay(readings) - lastDay(group) <= MAX_AGE_DAYS) {
+        present = group;
+      }
     }
-    return best;
+    return present.isEmpty() ? largest : present;
+  }
+
+  private static double lastDay(List<Snapshot> readings) {
+    return readings.get(readings.size() - 1).day();
   }
 
   private static double[] seen(List<Double> offsets) {

@@ -19,7 +19,7 @@ record Crossing(double earliestDay, double likelyDay, double latestDay) {
 
   /** Returns nothing unless the points fall beyond doubt. */
   static @Nullable Crossing of(List<Point> points) {
-    Line line = Line.through(points, Fade.MIN_SCATTER_POINTS);
+    Line line = Line.through(points);
     double rate = -line.slope();
     if (rate <= line.slopeMargin()) {
       return null;
@@ -34,15 +34,20 @@ record Crossing(double earliestDay, double likelyDay, double latestDay) {
         today + (left + line.marginAt(today)) / slowest);
   }
 
-  boolean excludes(Crossing other) {
-    return other.likelyDay < earliestDay || other.likelyDay > latestDay;
+  /** Returns whether the later points lose clearly less than the range allows for. */
+  static boolean hasSlowed(List<Point> all, List<Point> later) {
+    Line recent = Line.through(later);
+    return -recent.slope() + recent.slopeMargin() < SLOWEST * -Line.through(all).slope();
   }
 
-  Crossing joined(Crossing recent) {
-    return new Crossing(
-        Math.min(earliestDay, recent.earliestDay),
-        recent.likelyDay,
-        Math.max(latestDay, recent.latestDay));
+  /** Widens the range towards a later course that points outside it. */
+  Crossing widenedTo(Crossing recent) {
+    if (recent.likelyDay < earliestDay) {
+      return new Crossing(recent.earliestDay, recent.likelyDay, latestDay);
+    }
+    return recent.likelyDay > latestDay
+        ? new Crossing(earliestDay, recent.likelyDay, recent.latestDay)
+        : this;
   }
 
   boolean isTooFar(double today, double spanDays) {

@@ -20,41 +20,32 @@ public final class Fade {
   static final int MIN_MONTHS = 4;
   static final int MIN_DAYS = 180;
 
-  /** A car's estimate moves in steps of 0.1 to 0.5 Ah, and with the seasons. */
-  static final double MIN_SCATTER_POINTS = 0.3;
-
-  /** Batteries do not recover this much: it is a reset, a recalibration or a new pack. */
-  static final double JUMP_POINTS = 5;
+  /** A car's estimate moves in steps of 0.1 to 0.5 Ah. */
+  private static final double MIN_SCATTER_POINTS = 0.3;
 
   private static final double MIN_KM = 3000;
 
   private final boolean measured;
-  private final boolean restarted;
-  private final List<Snapshot> readings;
+  private final Series series;
   private final List<Point> months;
 
-  private Fade(List<Snapshot> all, boolean measured) {
+  private Fade(Series series, boolean measured) {
     this.measured = measured;
-    List<Snapshot> own =
-        all.stream()
-            .filter(s -> s.value("stateOfHealth") != null && s.isMeasured() == measured)
-            .toList();
-    int start = 0;
-    for (int i = 1; i < own.size(); i++) {
-      if (health(own.get(i)) - health(own.get(i - 1)) > JUMP_POINTS) {
-        start = i;
-      }
-    }
-    restarted = start > 0;
-    readings = own.subList(start, own.size());
-    months = monthly(readings, Snapshot::day);
+    this.series = series;
+    months = monthly(series.readings(), Snapshot::day);
   }
 
   /** Uses the measurements where they are enough for a line, or all that there is. */
   static Fade of(List<Snapshot> oldestFirst) {
-    Fade measured = new Fade(oldestFirst, true);
-    Fade reported = new Fade(oldestFirst, false);
-    return measured.isLongEnough() || reported.readings.isEmpty() ? measured : reported;
+    List<Snapshot> known = oldestFirst.stream().filter(Snapshot::hasHealth).toList();
+    Series own = Series.of(known.stream().filter(Snapshot::isMeasured).toList());
+    Series told = Series.of(known.stream().filter(s -> !s.isMeasured()).toList());
+    // A jump in the estimate may be a new pack, until a measurement shows that it is not.
+    boolean confirmed =
+        !told.restarted() || own.readings().isEmpty() || own.lastDay() >= told.firstDay();
+    Fade measured = new Fade(confirmed ? own : own.after(told), true);
+    Fade reported = new Fade(told.after(own), false);
+    return measured.isLongEnough() || reported.readings().isEmpty() ? measured : reported;
   }
 
   public boolean isMeasured() {
@@ -63,12 +54,17 @@ public final class Fade {
 
   /** Returns whether older readings are left out, because the health jumped up after them. */
   public boolean isRestarted() {
-    return restarted;
+    return series.restarted();
   }
 
   /** Returns the readings that count, oldest first. */
   public List<Snapshot> readings() {
-    return readings;
+    return series.readings();
+  }
+
+  /** Returns the readings that are left out because both their neighbours contradict them. */
+  List<Snapshot> strays() {
+    return series.strays();
   }
 
   public Optional<Rate> perYear() {
@@ -78,7 +74,7 @@ public final class Fade {
   public Optional<Rate> per10000Km() {
     List<Point> points =
         monthly(
-            readings.stream().filter(s -> s.value("odometer") != null).toList(),
+            readings().stream().filter(s -> s.value("odometer") != null).toList(),
             s -> Objects.requireNonNull(s.value("odometer")));
     for (int i = 1; i < points.size(); i++) {
       if (points.get(i).x() < points.get(i - 1).x()) {
@@ -104,12 +100,8 @@ public final class Fade {
     return points.isEmpty() ? 0 : points.get(points.size() - 1).x() - points.get(0).x();
   }
 
-  static double health(Snapshot reading) {
-    return Objects.requireNonNull(reading.value("stateOfHealth"));
-  }
-
   private static Rate rate(List<Point> points, double per) {
-    Line line = Line.through(points, MIN_SCATTER_POINTS);
+    Line line = Line.through(points);
     return new Rate(-line.slope() * per, line.slopeMargin() * per);
   }
 
@@ -121,7 +113,13 @@ public final class Fade {
       byMonth.computeIfAbsent(month, unused -> new ArrayList<>()).add(reading);
     }
     return byMonth.values().stream()
-        .map(month -> new Point(median(month, x), median(month, Fade::health)))
+        .map(
+            month ->
+                new Point(
+                    median(month, x),
+                    median(month, Snapshot::health),
+                    median(month, Snapshot::day),
+                    Math.max(MIN_SCATTER_POINTS, median(month, Snapshot::healthUncertainty) / 2)))
         .toList();
   }
 

@@ -17,12 +17,12 @@ public sealed interface Forecast {
 
   /** Forecasts from a fade, unless the latest reading of any source is at the limit already. */
   static Forecast of(Fade fade, List<Snapshot> oldestFirst) {
-    List<Snapshot> known =
-        oldestFirst.stream().filter(s -> s.value("stateOfHealth") != null).toList();
+    List<Snapshot> known = oldestFirst.stream().filter(Snapshot::hasHealth).toList();
     if (known.isEmpty()) {
       return new Withheld("no reading has a state of health");
     }
-    if (Fade.health(known.get(known.size() - 1)) <= LIMIT_PERCENT) {
+    Snapshot latest = known.get(known.size() - 1);
+    if (latest.health() <= LIMIT_PERCENT) {
       return new Withheld("the latest reading is at or below 70 % already");
     }
     if (!fade.isLongEnough()) {
@@ -32,31 +32,56 @@ public sealed interface Forecast {
               + " different months that span half a year or more"
               + (fade.isRestarted() ? ", counted from when the health jumped up" : ""));
     }
-    List<Point> months = fade.months();
-    double latestDay = known.get(known.size() - 1).day();
+    return along(fade.months(), latest);
+  }
+
+  private static Forecast along(List<Point> months, Snapshot latest) {
+    if (fellInOneStep(months)) {
+      return new Withheld("most of the loss came in one step, as at a recalibration");
+    }
     Crossing crossing = Crossing.of(months);
     if (crossing == null) {
-      return new Withheld("the readings show no loss that stands out from their scatter");
+      return new Withheld(
+          "the readings show no loss that stands out from their scatter and the seasons");
     }
     // A battery that has begun to age faster, or slower, shows it in the later readings first.
-    List<Point> later = months.subList(months.size() / 2, months.size());
-    Crossing recent = later.size() < Fade.MIN_MONTHS ? null : Crossing.of(later);
-    if (recent != null && crossing.excludes(recent)) {
-      crossing = crossing.joined(recent);
+    for (int count : new int[] {(months.size() + 1) / 2, (months.size() + 3) / 4}) {
+      List<Point> later =
+          months.subList(months.size() - Math.max(Fade.MIN_MONTHS, count), months.size());
+      Crossing recent = Crossing.of(later);
+      if (recent != null) {
+        crossing = crossing.widenedTo(recent);
+      } else if (Crossing.hasSlowed(months, later)) {
+        return new Withheld("the loss has all but stopped in the later readings");
+      }
     }
     // The line is of one source, and must not outvote a newer reading of the other.
-    double gap = Fade.health(known.get(known.size() - 1)) - months.get(months.size() - 1).y();
-    if (Math.abs(gap) > Fade.JUMP_POINTS) {
+    if (Math.abs(latest.health() - Line.through(months).at(latest.day())) > Series.JUMP_POINTS) {
       return new Withheld("the latest reading disagrees with the course of the earlier ones");
     }
-    if (crossing.isTooFar(latestDay, Fade.span(months))) {
+    if (crossing.isTooFar(latest.day(), Fade.span(months))) {
       return new Withheld("at this rate it is too far ahead for readings of so short a time");
     }
-    if (crossing.latestDay() < latestDay) {
+    if (crossing.latestDay() < latest.day()) {
       return new Withheld("the latest reading is well above the line of the earlier ones");
     }
     return new Range(
-        month(Math.max(latestDay, crossing.earliestDay())), month(crossing.latestDay()));
+        month(Math.max(latest.day(), crossing.earliestDay())), month(crossing.latestDay()));
+  }
+
+  /** A line through a step tells when the battery was read, and nothing of how it ages. */
+  private static boolean fellInOneStep(List<Point> months) {
+    double loss = months.get(0).y() - months.get(months.size() - 1).y();
+    for (int i = 1; i < months.size(); i++) {
+      Point before = months.get(i - 1);
+      Point after = months.get(i);
+      double shareOfTime = (after.x() - before.x()) / Fade.span(months);
+      double drop = before.y() - after.y();
+      if (drop > Math.max(3, 6 * after.sigma()) && drop > loss * Math.max(0.6, 2 * shareOfTime)) {
+        return loss > 3;
+      }
+    }
+    return false;
   }
 
   private static YearMonth month(double day) {

@@ -2,29 +2,58 @@ package org.packscope.trend;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 
 /**
- * A least-squares line through three or more points.
+ * A least-squares line through three or more points of health.
  *
- * @param scatter the standard deviation of the points about it
+ * @param scatter the standard deviation about it that as many independent points would have
  * @param spread the sum of the squared distances of x from its mean
+ * @param seasonalSlope the steepest slope that the seasons alone can give these points
  */
-record Line(double meanX, double meanY, double slope, double scatter, double spread, int count) {
-  record Point(double x, double y) {}
+record Line(
+    double meanX,
+    double meanY,
+    double slope,
+    double scatter,
+    double spread,
+    double seasonalSlope,
+    int count) {
+  /**
+   * A state of health at a time or a distance.
+   *
+   * @param day since 1970
+   * @param sigma the least standard deviation of y, however neatly the points line up
+   */
+  record Point(double x, double y, double day, double sigma) {}
 
   /** Student's t for 95 %, two-sided, from 1 degree of freedom on. */
   private static final double[] T_95 = {12.71, 4.30, 3.18, 2.78, 2.57, 2.45, 2.36, 2.31};
 
-  /** Points that happen to line up are still no better known than {@code minScatter}. */
-  static Line through(List<Point> points, double minScatter) {
-    double meanX = points.stream().mapToDouble(Point::x).average().orElseThrow();
-    double meanY = points.stream().mapToDouble(Point::y).average().orElseThrow();
-    double spread = points.stream().mapToDouble(p -> square(p.x - meanX)).sum();
-    double slope = points.stream().mapToDouble(p -> (p.x - meanX) * (p.y - meanY)).sum() / spread;
-    double squares =
-        points.stream().mapToDouble(p -> square(p.y - meanY - slope * (p.x - meanX))).sum();
-    double scatter = Math.max(minScatter, Math.sqrt(squares / (points.size() - 2)));
-    return new Line(meanX, meanY, slope, scatter, spread, points.size());
+  /** An assumption: cells give less in the cold, and an estimate follows them up and down. */
+  private static final double SEASONAL_POINTS = 1;
+
+  private static final double MAX_CORRELATION = 0.8;
+
+  static Line through(List<Point> points) {
+    double meanX = mean(points, Point::x);
+    double meanY = mean(points, Point::y);
+    double spread = points.size() * mean(points, p -> square(p.x - meanX));
+    double slope = slope(points, meanX, spread, Point::y);
+    double[] residuals =
+        points.stream().mapToDouble(p -> p.y - meanY - slope * (p.x - meanX)).toArray();
+    double seasonal =
+        Math.hypot(
+            slope(points, meanX, spread, p -> Math.sin(season(p))),
+            slope(points, meanX, spread, p -> Math.cos(season(p))));
+    return new Line(
+        meanX,
+        meanY,
+        slope,
+        scatter(residuals, mean(points, p -> square(p.sigma))),
+        spread,
+        SEASONAL_POINTS * seasonal,
+        points.size());
   }
 
   static double median(double[] values) {
@@ -39,12 +68,41 @@ record Line(double meanX, double meanY, double slope, double scatter, double spr
 
   /** Returns half the width of the slope's 95 % interval. */
   double slopeMargin() {
-    return t() * scatter / Math.sqrt(spread);
+    return Math.hypot(t() * scatter / Math.sqrt(spread), seasonalSlope);
   }
 
   /** Returns half the width of the line's 95 % interval at a place. */
   double marginAt(double x) {
-    return t() * scatter * Math.sqrt(1.0 / count + square(x - meanX) / spread);
+    return Math.hypot(t() * scatter / Math.sqrt(count), slopeMargin() * (x - meanX));
+  }
+
+  /** An estimate that wanders stays on one side of the line, and its points repeat each other. */
+  private static double scatter(double[] residuals, double minVariance) {
+    int freedom = residuals.length - 2;
+    double squares =
+        Math.max(freedom * minVariance, Arrays.stream(residuals).map(Line::square).sum());
+    double products = 0;
+    for (int i = 1; i < residuals.length; i++) {
+      products += residuals[i] * residuals[i - 1];
+    }
+    // Fitting the line takes some of the correlation away, the more the fewer the points.
+    double seen = products / squares;
+    double correlation =
+        Math.min(MAX_CORRELATION, Math.max(0, seen * (1 + 8.0 / residuals.length)));
+    return Math.sqrt(squares / freedom * (1 + correlation) / (1 - correlation));
+  }
+
+  private static double slope(
+      List<Point> points, double meanX, double spread, ToDoubleFunction<Point> y) {
+    return points.stream().mapToDouble(p -> (p.x - meanX) * y.applyAsDouble(p)).sum() / spread;
+  }
+
+  private static double season(Point point) {
+    return 2 * Math.PI * point.day / Snapshot.DAYS_PER_YEAR;
+  }
+
+  private static double mean(List<Point> points, ToDoubleFunction<Point> number) {
+    return points.stream().mapToDouble(number).average().orElseThrow();
   }
 
   private double t() {

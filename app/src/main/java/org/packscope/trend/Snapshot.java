@@ -2,6 +2,7 @@ package org.packscope.trend;
 
 import java.time.Instant;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,6 +28,30 @@ public record Snapshot(
   /** Returns whether its state of health rests on Packscope's own measurement. */
   public boolean isMeasured() {
     return values.containsKey("capacityMeasured");
+  }
+
+  boolean hasHealth() {
+    return values.containsKey("stateOfHealth");
+  }
+
+  double health() {
+    return Objects.requireNonNull(value("stateOfHealth"));
+  }
+
+  /** Returns the measurement's ± in points of health; 0 where none is known. */
+  double healthUncertainty() {
+    Double ah = value("capacityMeasured");
+    return ah == null || ah <= 0 || measuredUncertaintyAh == null
+        ? 0
+        : health() * measuredUncertaintyAh / ah;
+  }
+
+  /** Returns false if the two take another capacity for 100 %, as after a change of cells. */
+  boolean hasScaleOf(Snapshot other) {
+    String name = values.containsKey("designCapacity") ? "designCapacity" : "designEnergy";
+    Double own = value(name);
+    Double theirs = other.value(name);
+    return own == null || theirs == null || Math.abs(own - theirs) <= 0.01 * own;
   }
 
   double day() {

@@ -3,6 +3,8 @@ package org.packscope.trend;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Collectors;
 import org.packscope.report.Finding;
 import org.packscope.report.Severity;
 
@@ -10,15 +12,35 @@ import org.packscope.report.Severity;
  * All that a battery's readings show together.
  *
  * @param readings oldest first
+ * @param onOtherScale how many of them take another capacity for 100 % than the latest
  */
-public record Trend(List<Snapshot> readings, Fade fade, Forecast forecast, List<CellDrift> drifts) {
+public record Trend(
+    List<Snapshot> readings,
+    int onOtherScale,
+    Fade fade,
+    Forecast forecast,
+    List<CellDrift> drifts) {
   public static Trend of(List<Snapshot> oldestFirst) {
-    Fade fade = Fade.of(oldestFirst);
+    Optional<Snapshot> latest =
+        oldestFirst.stream().filter(Snapshot::hasHealth).reduce((earlier, later) -> later);
+    List<Snapshot> comparable =
+        oldestFirst.stream().filter(s -> latest.map(s::hasScaleOf).orElse(true)).toList();
+    Fade fade = Fade.of(comparable);
+    // In a new pack, the same places hold other cells.
+    List<Snapshot> ofThisPack =
+        comparable.stream()
+            .filter(s -> !fade.isRestarted() || s.day() >= fade.readings().get(0).day())
+            .toList();
     List<CellDrift> drifts = new ArrayList<>();
     for (CellMeasure measure : CellMeasure.values()) {
-      CellDrift.of(measure, oldestFirst).ifPresent(drifts::add);
+      CellDrift.of(measure, ofThisPack).ifPresent(drifts::add);
     }
-    return new Trend(oldestFirst, fade, Forecast.of(fade, oldestFirst), drifts);
+    return new Trend(
+        oldestFirst,
+        oldestFirst.size() - comparable.size(),
+        fade,
+        Forecast.of(fade, comparable),
+        drifts);
   }
 
   /** Returns one finding for each cell that is falling away, by the most telling measure. */
@@ -46,9 +68,25 @@ public record Trend(List<Snapshot> readings, Fade fade, Forecast forecast, List<
                     "Health changes by " + rate(r) + " a year" + distance + ", " + source + "."));
     if (fade.isRestarted()) {
       sentences.add(
-          "The health jumped up at reading "
+          "The trend starts at reading "
               + fade.readings().get(0).reading()
-              + ", as after a reset or a new pack; earlier readings are left out of the rate.");
+              + ": the health had jumped up, as after a reset or a new pack.");
+    }
+    if (!fade.strays().isEmpty()) {
+      sentences.add(
+          "Left out, as far from the readings before and after: "
+              + fade.strays().stream()
+                  .map(s -> "reading " + s.reading())
+                  .collect(Collectors.joining(", "))
+              + ".");
+    }
+    if (onOtherScale > 0) {
+      sentences.add(
+          "Left out, as judged against another capacity when new: "
+              + onOtherScale
+              + " of "
+              + readings.size()
+              + " readings.");
     }
     if (forecast instanceof Forecast.Range range) {
       sentences.add(
@@ -64,7 +102,12 @@ public record Trend(List<Snapshot> readings, Fade fade, Forecast forecast, List<
   }
 
   private static String rate(Fade.Rate rate) {
-    return String.format(Locale.ROOT, "%+.1f ± %.1f points", -rate.points(), rate.margin());
+    // The margin is rounded up, so that it never shows as none.
+    return String.format(
+        Locale.ROOT,
+        "%+.1f ± %.1f points",
+        Math.round(-10 * rate.points()) / 10.0,
+        Math.ceil(10 * rate.margin()) / 10);
   }
 
   private static Finding fallingAway(CellMeasure measure, CellDrift.Course cell) {

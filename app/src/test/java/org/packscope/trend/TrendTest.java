@@ -84,6 +84,107 @@ class TrendTest {
   }
 
   @Test
+  void aWinterIsNotTakenForAgeing() {
+    Trend trend = Trend.of(every(1 / 12.0, 8, years -> 78 + Math.cos(2 * Math.PI * years)));
+
+    Fade.Rate rate = trend.fade().perYear().orElseThrow();
+    assertThat(rate.points()).isGreaterThan(3).isLessThan(rate.margin());
+    assertThat(trend.forecast()).isInstanceOf(Forecast.Withheld.class);
+  }
+
+  @Test
+  void aStepOrALossThatHasStoppedGivesNoForecast() {
+    for (double at : new double[] {0.4, 1.4, 2.6}) {
+      assertThat(reason(every(0.25, 13, years -> 90 - years / 2 - (years > at ? 8 : 0))))
+          .contains("one step");
+    }
+    assertThat(reason(every(0.25, 17, years -> 92 - 5 * Math.min(years, 2)))).contains("stopped");
+  }
+
+  @Test
+  void aLossThatHasJustSpedUpBringsTheRangeForward() {
+    Forecast.Range range =
+        (Forecast.Range)
+            Trend.of(every(0.25, 17, years -> 94 - 2 * years - 6 * Math.max(0, years - 3)))
+                .forecast();
+
+    assertThat(month(5.25)).isBetween(range.earliest(), range.latest());
+  }
+
+  @Test
+  void oneStrayReadingNeitherBendsNorRestartsTheLine() {
+    for (double stray : new double[] {-20, 12}) {
+      Trend trend = Trend.of(every(0.25, 13, years -> 92 - 3 * years + (years == 2.5 ? stray : 0)));
+
+      assertThat(trend.fade().readings()).hasSize(12);
+      assertThat(trend.summary().get(0)).contains("-3.0 ± 0.3 points a year");
+      assertThat(trend.summary().get(1)).startsWith("Left out");
+    }
+  }
+
+  @Test
+  void anotherCapacityWhenNewIsNoLoss() {
+    List<Snapshot> readings = new ArrayList<>();
+    for (int year = 0; year < 8; year++) {
+      double newAh = year < 3 ? 25 : 26;
+      readings.add(
+          snapshot(year, Map.of("stateOfHealth", 2000 / newAh, "designCapacity", newAh), Map.of()));
+    }
+
+    assertThat(String.join(" ", Trend.of(readings).summary()))
+        .contains("+0.0 ±", "3 of 8 readings", "no loss");
+  }
+
+  @Test
+  void roughMeasurementsThatLineUpProveNothing() {
+    List<Snapshot> readings = new ArrayList<>();
+    for (int year = 0; year < 4; year++) {
+      readings.add(
+          new Snapshot(
+              year,
+              time(year),
+              Map.of("stateOfHealth", 80.0 - year, "capacityMeasured", 40 - year / 2.0),
+              3.0,
+              Map.of()));
+    }
+
+    assertThat(reason(readings)).contains("no loss");
+  }
+
+  @Test
+  void aNewPackInheritsNeitherTheMeasurementsNorTheCellsOfTheOld() {
+    List<Snapshot> readings = new ArrayList<>();
+    for (int year = 0; year < 4; year++) {
+      readings.add(
+          snapshot(
+              year, Map.of("stateOfHealth", 80.0 - 2 * year, "capacityMeasured", 38.0), Map.of()));
+      readings.add(
+          snapshot(
+              year + 0.5,
+              Map.of("stateOfHealth", 79.0 - 2 * year),
+              cells(new Random(year), 88, 4, 0)));
+    }
+    for (int i = 0; i < 3; i++) {
+      readings.add(
+          snapshot(4 + i / 6.0, Map.of("stateOfHealth", 99.0), cells(new Random(i), 88, 4, -0.04)));
+    }
+
+    assertThat(Trend.of(readings).fade().perYear()).isEmpty();
+    assertThat(accused(readings)).isEmpty();
+  }
+
+  @Test
+  void manyOldReadingsAtAnotherChargeDoNotHideAFallingCell() {
+    List<Snapshot> readings = new ArrayList<>();
+    for (int i = 0; i < 10; i++) {
+      readings.add(snapshot(-2 + i / 10.0, Map.of(), cells(new Random(i), 88, 3.8, 0)));
+    }
+    readings.addAll(pack(1, 88, reading -> -0.008 * reading));
+
+    assertThat(accused(readings)).containsExactly("2");
+  }
+
+  @Test
   void theCellThatFallsAwayIsNamedAndAHealthyPackNeverAccused() {
     for (int seed = 0; seed < 100; seed++) {
       assertThat(accused(pack(seed, 88, reading -> 0))).isEmpty();
