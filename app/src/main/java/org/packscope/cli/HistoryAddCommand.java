@@ -2,6 +2,7 @@ package org.packscope.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.packscope.Options;
@@ -64,7 +65,7 @@ final class HistoryAddCommand implements Callable<Integer> {
           continue;
         }
         try {
-          NewReading prepared = NewReading.of(report).identified();
+          NewReading prepared = NewReading.of(report).placed(Instant.now());
           history = history == null ? History.open(location, History.PATIENCE) : history;
           confirm(files.get(0), report, history.add(prepared, null));
         } catch (RefusedReading e) {
@@ -99,6 +100,7 @@ final class HistoryAddCommand implements Callable<Integer> {
       known++;
       console.println("Already stored: " + file + " is " + place + ".");
     }
+    stored.note().ifPresent(console::tell);
   }
 
   /** A folder may well hold notes and photos; a file that the user named must be a recording. */

@@ -14,7 +14,7 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "remove",
     header = "Remove a battery with all its readings, or one reading.",
-    description = "This cannot be undone. 'history export' makes a copy first.",
+    description = "This cannot be undone. To keep the figures, run 'history export' first.",
     sortOptions = false)
 final class HistoryRemoveCommand implements Callable<Integer> {
   private final Console console;
@@ -34,7 +34,7 @@ final class HistoryRemoveCommand implements Callable<Integer> {
   @Override
   public Integer call() throws PackscopeException {
     try (History history = database.open(console)) {
-      KnownBattery battery = history.find(wanted);
+      KnownBattery battery = history.findExactly(wanted);
       int count =
           history.remove(battery, reading == null ? null : history.reading(battery, reading));
       console.println(

@@ -6,6 +6,7 @@ import org.packscope.history.History;
 import org.packscope.history.KnownBattery;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
@@ -26,6 +27,12 @@ final class HistoryRenameCommand implements Callable<Integer> {
       description = "Its new name.")
   String name = "";
 
+  @Option(
+      names = "--join",
+      description =
+          "Join the battery of that name even if this one has a name. It cannot be undone.")
+  boolean join;
+
   @Mixin HistoryFlags database;
 
   HistoryRenameCommand(Console console) {
@@ -35,8 +42,8 @@ final class HistoryRenameCommand implements Callable<Integer> {
   @Override
   public Integer call() throws PackscopeException {
     try (History history = database.open(console)) {
-      KnownBattery before = history.find(wanted);
-      KnownBattery after = history.rename(before, name);
+      KnownBattery before = history.findExactly(wanted);
+      KnownBattery after = history.rename(before, name, join);
       String joined = after.id() == before.id() ? "" : "part of " + after.reference() + " ";
       console.println(before.reference() + " is now " + joined + after.label() + ".");
     }

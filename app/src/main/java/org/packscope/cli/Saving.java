@@ -49,19 +49,15 @@ final class Saving {
   boolean deliver(Report live, @Nullable Path recording, ReportOutput output, Console console)
       throws IOException {
     Report report = output.annotated(dated(live));
-    boolean kept = recording != null && Files.isRegularFile(recording);
-    if (recording != null && kept && (!noSave || output.wantsChecksums())) {
-      report = CheckedFiles.withChecksums(report, List.of(recording));
+    Path kept = recording != null && Files.isRegularFile(recording) ? recording : null;
+    if (kept != null && (!noSave || output.wantsChecksums())) {
+      report = CheckedFiles.withChecksums(report, List.of(kept));
     }
-    boolean saved = false;
+    boolean saved;
     try {
       output.write(report, console);
     } finally {
-      if (!noSave && recording != null && kept) {
-        saved = save(report, recording, console, console::tell);
-      } else if (!noSave) {
-        console.tell("Warning: the reading is not in the history, since no recording was kept.");
-      }
+      saved = !noSave && save(report, kept, console, console::tell);
     }
     return saved;
   }
@@ -86,16 +82,18 @@ final class Saving {
         History.Added added =
             recording == null ? open.add(reading, null) : add(open, reading, recording);
         tell.accept(
-            "Saved in the history as reading "
+            (added.isNew() ? "Saved" : "Already")
+                + " in the history as reading "
                 + added.readingId()
                 + " of "
                 + (added.battery().simulated() ? "simulated " : "")
                 + "battery "
                 + added.battery().reference()
                 + ".");
+        added.note().ifPresent(tell);
         if (added.battery().name() == null && added.battery().identifier() == null) {
           tell.accept(
-              "It tells no VIN or serial number. For a trend, give it one name each time: with --name, or now with 'packscope history rename "
+              "It tells no VIN or serial number of its own. For a trend, give it one name each time: with --name, or now with 'packscope history rename "
                   + added.battery().reference()
                   + " NAME'.");
         }

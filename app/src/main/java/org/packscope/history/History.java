@@ -23,8 +23,9 @@ public final class History implements AutoCloseable {
    * Where a reading is stored.
    *
    * @param isNew false if it was there already
+   * @param note what the user would not expect of that place
    */
-  public record Added(KnownBattery battery, long readingId, boolean isNew) {}
+  public record Added(KnownBattery battery, long readingId, boolean isNew, Optional<String> note) {}
 
   /** Takes readings one by one, so that memory does not grow with the history. */
   public interface Visitor {
@@ -97,7 +98,12 @@ public final class History implements AutoCloseable {
 
   /** Finds a battery by its reference, name, VIN or serial number. */
   public KnownBattery find(String battery) throws PackscopeException {
-    return sql.reading(() -> register.find(battery));
+    return sql.reading(() -> register.find(battery, /* realFirst= */ true));
+  }
+
+  /** Like {@link #find}, but never takes a real battery for a simulated one of the same name. */
+  public KnownBattery findExactly(String battery) throws PackscopeException {
+    return sql.reading(() -> register.find(battery, /* realFirst= */ false));
   }
 
   /** Returns the numbers of a battery's readings, oldest first. */
@@ -142,14 +148,15 @@ public final class History implements AutoCloseable {
   public void copyRecording(StoredReading reading, OutputStream out) throws PackscopeException {
     if (!sql.reading(() -> new RecordingParts(sql, reading.id()).unpackTo(out))) {
       throw new PackscopeException(
-          "Reading " + reading.id() + " was added from a file, so its recording is not stored.",
-          "Use that file; the reading's JSON report has its name and SHA-256.");
+          "Reading " + reading.id() + " was stored without its recording.",
+          "If it was added from a file, its JSON report has that file's name and SHA-256.");
     }
   }
 
   /** Gives a battery a name, and returns the battery that has its readings now. */
-  public KnownBattery rename(KnownBattery battery, String name) throws PackscopeException {
-    return writing(() -> register.rename(battery, name));
+  public KnownBattery rename(KnownBattery battery, String name, boolean join)
+      throws PackscopeException {
+    return writing(() -> register.rename(battery, name, join));
   }
 
   /** Removes one reading, or all, and a battery that has none left. Returns how many went. */

@@ -19,12 +19,19 @@ public sealed interface Location permits SqliteFile, PostgresServer {
     String file = text.replaceFirst("^jdbc:sqlite:", "");
     if (file.isBlank()
         || file.toLowerCase(Locale.ROOT).startsWith("jdbc:")
-        || file.contains("://")) {
+        || file.contains("://")
+        || isServerAddress(file)) {
       throw new PackscopeException(
           "The history's place is neither a file name nor a PostgreSQL address.",
           "Give a file, or " + PostgresServer.EXAMPLE + ".");
     }
     return new SqliteFile(Path.of(file));
+  }
+
+  /** Taken for a file's name, other programs' ways to name a server would put a password there. */
+  private static boolean isServerAddress(String text) {
+    return text.matches(
+        "(?is)(.*[\\s;?&])?(host|server|dbname|password|pwd)\\s*=.*|[^/\\\\]{2,}:.*@.*");
   }
 
   /** Returns false where it is certain that nothing was ever stored. */

@@ -3,6 +3,8 @@ package org.packscope.history;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.text.Normalizer;
+import java.time.Duration;
+import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Locale;
@@ -10,6 +12,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.packscope.render.Wording;
 import org.packscope.report.Battery;
 import org.packscope.report.Report;
 import org.packscope.report.Value;
@@ -65,8 +68,14 @@ public record NewReading(
         StoredLayout.jsonWithLayout(report));
   }
 
-  /** Refuses a reading that would be a battery of its own, with nothing to know it by. */
-  public NewReading identified() throws RefusedReading {
+  /** Refuses a file's reading that has no sure place: of no known battery, or of a day to come. */
+  public NewReading placed(Instant now) throws RefusedReading {
+    // It would stay the battery's latest reading, whatever is added after it.
+    if (takenAtMillis > now.plus(Duration.ofDays(2)).toEpochMilli()) {
+      throw new RefusedReading(
+          "It is dated " + Wording.date(report.input()).orElse("") + ", so a clock was wrong.",
+          "Add it alone, with its true day in --date.");
+    }
     if (name == null && identityKey == null) {
       throw new RefusedReading(
           "It holds no VIN or serial number to know its battery by.",
@@ -98,9 +107,14 @@ public record NewReading(
         .filter(text -> !text.isEmpty());
   }
 
-  /** Packs whose maker never set the number all have the same one. */
+  /** Returns the day on which the battery says that it was made. */
+  Optional<String> madeOn() {
+    return report.value("manufactureDate").map(Value::text);
+  }
+
+  /** Packs whose maker never set the number all have the same one: a default, or a word. */
   private static boolean isRealSerial(String serial) {
-    return !serial.matches("(?i)(0x)?(0+|f+)|65535");
+    return !serial.matches("(?i)(0x)?(0*1?|f+)|65535|0?123456.*|\\D*");
   }
 
   private static String content(Report report) {

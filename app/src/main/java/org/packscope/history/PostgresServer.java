@@ -72,6 +72,8 @@ final class PostgresServer implements Location {
     Connection connection = Objects.requireNonNull(new Driver().connect(address, properties));
     try (Statement statement = connection.createStatement()) {
       statement.execute("SET lock_timeout = " + patience.toMillis());
+      // A laptop that falls asleep in mid-write must not keep every other machine waiting.
+      statement.execute("SET idle_in_transaction_session_timeout = '60s'");
     } catch (SQLException e) {
       connection.close();
       throw e;
@@ -129,7 +131,19 @@ final class PostgresServer implements Location {
     } else if (state.equals("53100")) {
       problem = "has a full disk";
       nextStep = "Free some space on the server, then try again.";
-    } else if (state.startsWith("08") || state.startsWith("57") || failure.getSQLState() == null) {
+    } else if (state.equals("22P05")) {
+      problem = "cannot store every sign";
+      nextStep = "Use a database that was created with the encoding UTF8.";
+    } else if (state.equals("53300")) {
+      problem = "has no connection free";
+      nextStep = "Try again later, or raise the server's max_connections.";
+    } else if (state.equals("25006")) {
+      problem = "is read-only";
+      nextStep = "Give the address of the primary server.";
+    } else if (state.equals("25P03")
+        || state.startsWith("08")
+        || state.startsWith("57")
+        || failure.getSQLState() == null) {
       problem = "cannot be reached";
       nextStep = "Check the host and the port, and that the server is running.";
     } else {

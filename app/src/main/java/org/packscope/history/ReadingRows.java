@@ -3,8 +3,10 @@ package org.packscope.history;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
+import org.packscope.render.HealthSource;
 import org.packscope.report.Finding;
 import org.packscope.report.Report;
 import org.packscope.report.Severity;
@@ -26,8 +28,10 @@ final class ReadingRows {
             row -> new long[] {row.getLong(1), row.getLong(2)},
             reading.fingerprint());
     if (!sameFiles.isEmpty()) {
-      return new History.Added(register.byId(sameFiles.get(0)[1]), sameFiles.get(0)[0], false);
+      KnownBattery holder = register.byId(sameFiles.get(0)[1]);
+      return new History.Added(holder, sameFiles.get(0)[0], false, nameNotTaken(holder, reading));
     }
+    List<KnownBattery> sameIdentity = register.withIdentityOf(reading);
     KnownBattery battery = register.batteryOf(reading);
     Long sameTraffic =
         sql.number(
@@ -38,12 +42,46 @@ final class ReadingRows {
                 reading.contentDigest())
             .orElse(null);
     return sameTraffic == null
-        ? new History.Added(battery, insert(battery, reading), true)
-        : new History.Added(battery, sameTraffic, false);
+        ? new History.Added(battery, insert(battery, reading), true, split(battery, sameIdentity))
+        : new History.Added(battery, sameTraffic, false, Optional.empty());
+  }
+
+  private static Optional<String> nameNotTaken(KnownBattery holder, NewReading reading) {
+    String name = reading.name();
+    return name == null || NewReading.key(name).equals(NewReading.key(holder.label()))
+        ? Optional.empty()
+        : Optional.of(
+            "The name '"
+                + name
+                + "' was not applied. 'packscope history rename "
+                + holder.reference()
+                + " NAME' names that battery.");
+  }
+
+  /** A slip in typing a name must not split a battery's history unseen. */
+  private static Optional<String> split(KnownBattery battery, List<KnownBattery> sameIdentity) {
+    if (sameIdentity.isEmpty() || sameIdentity.stream().anyMatch(b -> b.id() == battery.id())) {
+      return Optional.empty();
+    }
+    KnownBattery older = sameIdentity.get(0);
+    return Optional.of(
+        battery.reference()
+            + " is a new battery beside "
+            + older.reference()
+            + " "
+            + older.label()
+            + ", which has the same "
+            + (older.hasVin() ? "VIN" : "serial number")
+            + ". If they are one, run 'packscope history rename "
+            + battery.reference()
+            + " \""
+            + older.label()
+            + "\" --join'.");
   }
 
   private long insert(KnownBattery battery, NewReading reading) throws SQLException {
     Report report = reading.report();
+    HealthSource source = HealthSource.of(report);
     long id =
         sql.number(
                 "INSERT INTO packscope_reading (battery_id, taken_at, fingerprint, content_digest,"
@@ -59,8 +97,8 @@ final class ReadingRows {
                     .map(Finding::code)
                     .findFirst()
                     .orElse(null),
-                boxed(report.number("stateOfHealth")),
-                report.value("capacityMeasured").isPresent() ? 1 : 0,
+                source == HealthSource.USER ? null : boxed(report.number("stateOfHealth")),
+                source == HealthSource.MEASUREMENT ? 1 : 0,
                 boxed(report.number("odometer")),
                 boxed(report.number("cycleCount")))
             .orElseThrow();

@@ -1,6 +1,7 @@
 package org.packscope.history;
 
 import java.sql.SQLException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -24,15 +25,19 @@ final class Register {
     return sql.list(SELECT + " WHERE id = ?", KnownBattery::from, id).get(0);
   }
 
-  /** Finds a battery by reference, name, VIN or serial number; a real one before a simulated. */
-  KnownBattery find(String wanted) throws SQLException, PackscopeException {
+  /**
+   * Finds a battery by reference, name, VIN or serial number.
+   *
+   * @param realFirst whether a real battery is meant where a simulated one fits too
+   */
+  KnownBattery find(String wanted, boolean realFirst) throws SQLException, PackscopeException {
     List<KnownBattery> all = sql.list(SELECT + " ORDER BY id", KnownBattery::from);
     String key = NewReading.key(wanted);
     List<KnownBattery> found = all.stream().filter(b -> is(b.reference(), key)).toList();
     if (found.isEmpty()) {
       found = all.stream().filter(b -> is(b.name(), key) || is(b.identifier(), key)).toList();
     }
-    if (found.stream().anyMatch(battery -> !battery.simulated())) {
+    if (realFirst && found.stream().anyMatch(battery -> !battery.simulated())) {
       found = found.stream().filter(battery -> !battery.simulated()).toList();
     }
     if (found.isEmpty()) {
@@ -55,17 +60,15 @@ final class Register {
     if (name != null) {
       Optional<KnownBattery> named = named(name, battery.simulated());
       if (named.isPresent()) {
-        checkSame(named.get(), reading.identityKey(), battery.type());
+        checkSame(named.get(), reading.identityKey(), battery.type(), reading.madeOn());
         return completed(named.get(), reading);
       }
     }
-    String identity = reading.identityKey();
+    // A second name for one VIN is a second pack in that car.
     List<KnownBattery> same =
-        identity == null ? List.of() : where("identity_key", identity, battery.simulated());
-    if (name != null) {
-      // A second name for one VIN is a second pack in that car.
-      same = same.stream().filter(known -> known.name() == null).toList();
-    }
+        withIdentityOf(reading).stream()
+            .filter(known -> name == null || known.name() == null)
+            .toList();
     if (same.size() > 1) {
       throw new RefusedReading(
           reading.identifier() + " belongs to several batteries: " + describe(same) + ".",
@@ -74,8 +77,29 @@ final class Register {
     return completed(same.isEmpty() ? enter(battery) : same.get(0), reading);
   }
 
-  /** Names a battery. An unnamed one that is given another's name becomes part of that one. */
-  KnownBattery rename(KnownBattery battery, String name) throws SQLException, RefusedReading {
+  /** Returns the batteries that the reading's VIN or serial number fits. */
+  List<KnownBattery> withIdentityOf(NewReading reading) throws SQLException {
+    String identity = reading.identityKey();
+    List<KnownBattery> same = new ArrayList<>();
+    if (identity != null) {
+      for (KnownBattery known :
+          where("identity_key", identity, reading.report().battery().simulated())) {
+        if (mayBeMadeOn(known, reading.madeOn())) {
+          same.add(known);
+        }
+      }
+    }
+    return same;
+  }
+
+  /**
+   * Names a battery. One that is given another's name becomes part of that one, if nothing tells
+   * them apart.
+   *
+   * @param join whether it may give up a name of its own for that
+   */
+  KnownBattery rename(KnownBattery battery, String name, boolean join)
+      throws SQLException, RefusedReading {
     Optional<KnownBattery> other =
         named(name, battery.simulated()).filter(b -> b.id() != battery.id());
     if (other.isEmpty()) {
@@ -83,16 +107,20 @@ final class Register {
       return byId(battery.id());
     }
     KnownBattery named = other.get();
-    if (battery.name() != null || (battery.identityKey() != null && named.identityKey() == null)) {
-      throw taken(named);
+    checkSame(named, battery.identityKey(), battery.type(), madeOn(battery));
+    boolean bringsIdentity = battery.identityKey() != null && named.identityKey() == null;
+    if (!join && (battery.name() != null || bringsIdentity)) {
+      throw taken(named, "Choose another name, or add --join if the two are one battery.");
     }
-    checkSame(named, battery.identityKey(), battery.type());
+    if (bringsIdentity) {
+      identify(named, battery.identifier(), battery.identityKey(), battery.title());
+    }
     sql.run(
         "UPDATE packscope_reading SET battery_id = ? WHERE battery_id = ?",
         named.id(),
         battery.id());
     sql.run("DELETE FROM packscope_battery WHERE id = ?", battery.id());
-    return named;
+    return byId(named.id());
   }
 
   private Optional<KnownBattery> named(String name, boolean simulated)
@@ -122,17 +150,41 @@ final class Register {
         key);
   }
 
-  private static void checkSame(KnownBattery named, @Nullable String identityKey, String type)
-      throws RefusedReading {
+  private void checkSame(
+      KnownBattery named, @Nullable String identityKey, String type, Optional<String> madeOn)
+      throws SQLException, RefusedReading {
     boolean bothKnown = named.identityKey() != null && identityKey != null;
     if (bothKnown
         ? !Objects.equals(named.identityKey(), identityKey)
         : !named.type().equals(type)) {
-      throw taken(named);
+      throw taken(named, "Choose another name.");
+    }
+    if (!mayBeMadeOn(named, madeOn)) {
+      throw taken(named, "That one was made on another day. Choose another name.");
     }
   }
 
-  private static RefusedReading taken(KnownBattery named) {
+  /**
+   * A Smart Battery's serial number is only unique together with this date, and swappable packs
+   * have nothing else to tell them apart.
+   */
+  private boolean mayBeMadeOn(KnownBattery battery, Optional<String> day) throws SQLException {
+    return day.isEmpty() || madeOn(battery).map(day.get()::equals).orElse(true);
+  }
+
+  private Optional<String> madeOn(KnownBattery battery) throws SQLException {
+    return sql
+        .list(
+            "SELECT json FROM packscope_reading JOIN packscope_report ON reading_id = id"
+                + " WHERE battery_id = ? AND json LIKE '%\"manufactureDate\":{%'"
+                + " ORDER BY taken_at, id LIMIT 1",
+            row -> ReportScan.manufactureDate(row.getString(1)), battery.id())
+        .stream()
+        .flatMap(Optional::stream)
+        .findFirst();
+  }
+
+  private static RefusedReading taken(KnownBattery named, String nextStep) {
     return new RefusedReading(
         "The name '"
             + named.name()
@@ -141,7 +193,7 @@ final class Register {
             + ", "
             + named.title()
             + ").",
-        "Choose another name.");
+        nextStep);
   }
 
   private KnownBattery enter(Battery battery) throws SQLException {
@@ -161,14 +213,21 @@ final class Register {
       setName(battery, name);
     }
     if (battery.identityKey() == null && reading.identityKey() != null) {
-      sql.run(
-          "UPDATE packscope_battery SET identifier = ?, identity_key = ?, title = ? WHERE id = ?",
-          reading.identifier(),
-          reading.identityKey(),
-          NewReading.storable(reading.report().battery().title()),
-          battery.id());
+      identify(
+          battery, reading.identifier(), reading.identityKey(), reading.report().battery().title());
     }
     return byId(battery.id());
+  }
+
+  private void identify(
+      KnownBattery battery, @Nullable String identifier, @Nullable String key, String title)
+      throws SQLException {
+    sql.run(
+        "UPDATE packscope_battery SET identifier = ?, identity_key = ?, title = ? WHERE id = ?",
+        identifier,
+        key,
+        NewReading.storable(title),
+        battery.id());
   }
 
   private static boolean is(@Nullable String text, String key) {
@@ -177,7 +236,13 @@ final class Register {
 
   private static String describe(List<KnownBattery> batteries) {
     return batteries.stream()
-        .map(b -> b.reference() + " (" + Objects.requireNonNullElse(b.name(), b.title()) + ")")
+        .map(
+            b ->
+                b.reference()
+                    + " ("
+                    + (b.simulated() ? "simulated " : "")
+                    + Objects.requireNonNullElse(b.name(), b.title())
+                    + ")")
         .collect(Collectors.joining(", "));
   }
 }

@@ -4,10 +4,14 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParseException;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
+import org.packscope.render.HealthSource;
+import org.packscope.render.JsonTree;
 import org.packscope.trend.Snapshot;
 
 /** Takes one part out of a JSON report without building its tree, for passes over thousands. */
@@ -27,9 +31,20 @@ final class ReportScan {
     }
   }
 
+  /** Returns nothing for a damaged report, which must not keep new readings out. */
+  static Optional<String> manufactureDate(String json) {
+    try {
+      JsonNode date = JsonTree.parseUpTo(json, "values").at("/values/manufactureDate/value");
+      return Optional.ofNullable(date.textValue());
+    } catch (IOException e) {
+      return Optional.empty();
+    }
+  }
+
   static Snapshot snapshot(StoredReading reading) throws IOException {
     Map<String, Double> values = new HashMap<>();
     Map<String, Map<String, Double>> cells = new HashMap<>();
+    Map<String, String> options = new HashMap<>();
     Double uncertainty = null;
     try (JsonParser parser = FACTORY.createParser(reading.json())) {
       parser.nextToken();
@@ -53,6 +68,16 @@ final class ReportScan {
             .forEach(
                 (field, n) -> cells.computeIfAbsent(field, f -> new LinkedHashMap<>()).put(id, n));
       }
+      skipTo(parser, "options");
+      while (parser.nextToken() == JsonToken.FIELD_NAME) {
+        options.put(parser.currentName(), parser.nextTextValue());
+      }
+    }
+    if (HealthSource.of(values.containsKey("capacityMeasured"), options) == HealthSource.USER) {
+      values.remove("stateOfHealth");
+    }
+    if (HealthSource.hasOtherCells(options)) {
+      values.remove("capacity");
     }
     return new Snapshot(reading.id(), reading.taken(), values, uncertainty, cells);
   }

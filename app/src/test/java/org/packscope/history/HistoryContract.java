@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.time.LocalDateTime;
@@ -124,14 +125,44 @@ abstract class HistoryContract {
 
   @Test
   void aSecondNameForOneSerialNumberIsASecondBattery() throws IOException {
-    add(shop.laptop("a.txt", "1", 90), DAY, "--name=Left");
-    add(shop.laptop("b.txt", "1", 80), DAY, "--name=Right");
+    add(shop.laptop("a.txt", "7", 90), DAY, "--name=Left");
+    add(shop.laptop("b.txt", "7", 80), DAY, "--name=Right");
 
-    assertThat(shop.history("add", shop.laptop("c.txt", "1", 70), DAY).err())
+    assertThat(shop.history("add", shop.laptop("c.txt", "7", 70), DAY).err())
         .contains("several batteries");
-    assertThat(shop.history("remove", "1").exitCode()).isEqualTo(1);
+    assertThat(shop.history("remove", "7").exitCode()).isEqualTo(1);
     assertThat(shop.history("rename", "Left", "B2").err()).contains("reference");
     assertThat(fleet().findValuesAsText("name")).containsExactly("Right", "Left");
+  }
+
+  @Test
+  void aMistypedNameIsPointedOutAndCanBeJoined() throws IOException {
+    Path first = shop.laptop("a.txt", "1001", 90);
+    add(first, DAY, "--name=Van");
+    assertThat(add(first, DAY, "--name=Bus").err()).contains("'Bus' was not applied");
+
+    assertThat(add(shop.laptop("b.txt", "1001", 89), DAY, "--name=Vna").err())
+        .contains("rename B2 \"Van\" --join");
+    assertThat(shop.history("rename", "B2", "Van").err()).contains("--join");
+    add(shop.laptop("c.txt", "2002", 80), DAY, "--name=Other");
+    assertThat(shop.history("rename", "Other", "Van", "--join").exitCode()).isEqualTo(1);
+    shop.history("rename", "B2", "Van", "--join");
+
+    assertThat(fleet().findValuesAsText("readings")).containsExactly("1", "2");
+  }
+
+  @Test
+  void packsWithOneSerialNumberButMadeOnDifferentDaysStayApart() throws IOException {
+    add(
+        madeIn(2019, "a.txt", "1208", 60),
+        madeIn(2023, "b.txt", "1208", 95),
+        madeIn(2019, "c.txt", "1208", 59),
+        DAY);
+    assertThat(fleet().findValuesAsText("readings")).containsExactly("2", "1");
+
+    add(madeIn(2019, "d.txt", "0", 70), DAY, "--name=Scooter");
+    assertThat(shop.history("add", madeIn(2020, "e.txt", "0", 90), DAY, "--name=Scooter").err())
+        .contains("made on another day");
   }
 
   @Test
@@ -148,6 +179,7 @@ abstract class HistoryContract {
             shop.history("show", "1001", "--format=json").json().findValuesAsText("stateOfHealth"))
         .contains("90")
         .doesNotContain("10");
+    assertThat(shop.history("remove", "1001").err()).contains("several batteries", "simulated");
   }
 
   @Test
@@ -339,6 +371,13 @@ abstract class HistoryContract {
     assertThat(live.json().at("/values/voltage/value").isNumber()).isTrue();
     assertThat(live.err()).contains(cause, "history add");
     assertThat(home.resolve("unsaved")).isNotEmptyDirectory();
+  }
+
+  private Path madeIn(int year, String file, String serial, double percent) throws IOException {
+    return Files.writeString(
+        shop.laptop(file, serial, percent),
+        "manufacture_year=" + year + "\nmanufacture_month=5\nmanufacture_day=26\n",
+        StandardOpenOption.APPEND);
   }
 
   void migrateWith(String... next) throws PackscopeException {

@@ -4,7 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.packscope.cli.Cli;
@@ -46,6 +48,49 @@ class HistoryInputsTest {
 
     assertThat(cli.run("history", "list", "--sort=date").out())
         .containsSubsequence("2020-02-03", "2022-08-10");
+  }
+
+  @Test
+  void aSerialNumberThatTheMakerNeverSetIdentifiesNothing() throws IOException {
+    Workshop shop = new Workshop(home, home.resolve("h.db").toString(), Map.of());
+    for (String serial : new String[] {"1", "0001", "FFFF", "SerialNumber", "123456789"}) {
+      assertThat(shop.history("add", shop.laptop("a.txt", serial, 90), "--date=2024-05-31").err())
+          .as(serial)
+          .contains("--name");
+    }
+  }
+
+  @Test
+  void aRecordingFromTheFutureNeedsItsTrueDate() throws IOException {
+    Workshop shop = new Workshop(home, home.resolve("h.db").toString(), Map.of());
+    Path file = shop.laptop("a.txt", "1001", 90);
+    Files.writeString(
+        file, Files.readString(file).replace("sysfs 1\n", "sysfs 1\ntime=4000000000\n"));
+
+    assertThat(shop.history("add", file).err()).contains("2096-10-02", "--date");
+    assertThat(shop.history("add", file, "--date=2024-05-31").exitCode()).isZero();
+  }
+
+  @Test
+  void aCapacityThatTheUserSetIsNoReadingOfHealth() throws IOException {
+    Cli cli = new Cli(home);
+    Path car = Prerequisites.shared("data/imiev/ion-2km-drive.log");
+    cli.run("history", "add", car, "--cell-type=nmc93", "--nmc-capacity=80");
+
+    assertThat(cli.run("history", "list", "--format=json").json().get(0).has("health")).isFalse();
+    assertThat(cli.run("history", "show", "B1").out())
+        .contains("no reading has a state of health")
+        .doesNotContain(" Ah");
+  }
+
+  @Test
+  void aLiveReadingIsSavedEvenWhereNoRecordingCanBeKept() throws IOException {
+    Files.writeString(home.resolve("unsaved"), "a file in the folder's place");
+    Cli cli = new Cli(home);
+
+    assertThat(cli.run("read", "--adapter=sim:sbs").err()).contains("Saved in the history");
+    assertThat(cli.run("history", "export", "B1", "--to=recording").err())
+        .contains("without its recording");
   }
 
   @Test

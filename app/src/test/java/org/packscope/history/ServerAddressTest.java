@@ -38,7 +38,8 @@ class ServerAddressTest {
     for (String url :
         new String[] {
           "jdbc:postgresql://me:hunter2@db.invalid/fleet",
-          "postgres://db.invalid/fleet?password=hunter2"
+          "postgres://db.invalid/fleet?password=hunter2",
+          "host=db.invalid password=hunter2"
         }) {
       for (Cli.Result result :
           new Cli.Result[] {

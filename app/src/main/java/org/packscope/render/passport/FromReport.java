@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import org.packscope.render.HealthSource;
 import org.packscope.report.Origin;
 import org.packscope.report.Report;
 import org.packscope.report.Value;
@@ -82,8 +83,7 @@ final class FromReport {
 
   private void capacity(String time, Optional<Double> ratedAh) {
     boolean measured = report.value("capacityMeasured").isPresent();
-    // A car's own figure does not describe cells of another type.
-    if (!measured && !report.options().getOrDefault("cell-type", "lev50").equals("lev50")) {
+    if (!measured && HealthSource.hasOtherCells(report.options())) {
       return;
     }
     String source = measured ? "capacityMeasured" : "capacity";
