@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import org.packscope.render.HealthSource;
 import org.packscope.render.Wording;
 import org.packscope.report.Report;
 import org.packscope.report.Value;
@@ -21,7 +22,11 @@ record HeadBlocks(Report report, String issuer, Style body) {
     Style light = body.sized(9.6).in(0xd3e3ed);
     List<String> identity = identity(light);
     double band = 92 + identity.size() * light.lineHeight();
-    List<Value> figures = Wording.keyFigures(report);
+    boolean otherCells = HealthSource.hasOtherCells(report.options());
+    List<Value> figures =
+        Wording.keyFigures(report).stream()
+            .filter(value -> !(otherCells && value.quantity().name().equals("capacity")))
+            .toList();
     double card = VERDICT + (figures.isEmpty() ? 0 : TILES);
     Block.Drawing drawing =
         (sheet, y) -> {
@@ -45,6 +50,9 @@ record HeadBlocks(Report report, String issuer, Style body) {
       own.remove(name.quantity().label() + " " + name);
       given.add("Known as " + name);
     }
+    if (report.battery().vin().or(report.battery()::serialNumber).isEmpty()) {
+      own.add("No VIN or serial number was read, so nothing ties this page to one battery");
+    }
     if (!issuer.isEmpty()) {
       given.add("Read by " + issuer);
     }
@@ -66,7 +74,11 @@ record HeadBlocks(Report report, String issuer, Style body) {
     int tone = Palette.tone(report.verdict());
     double centreX = Sheet.LEFT + 24 + RING;
     double centreY = y + 2 + VERDICT / 2;
-    Optional<Value> health = report.value("stateOfHealth");
+    // The ring is what a buyer sees first, and must not show a figure that the seller typed in.
+    Optional<Value> health =
+        report
+            .value("stateOfHealth")
+            .filter(unused -> HealthSource.of(report) != HealthSource.USER);
     sheet.arc(centreX, centreY, RING, 1, 8, Palette.RULE);
     if (health.isPresent()) {
       double share = Math.max(0, Math.min(1, health.get().number() / 100));

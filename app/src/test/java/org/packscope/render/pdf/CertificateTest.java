@@ -104,6 +104,29 @@ class CertificateTest {
   }
 
   @Test
+  void aCapacityThatTheSellerTypedInIsNotPassedOffAsRead() throws Exception {
+    String page =
+        pages("report", Prerequisites.shared(WORN_CAR), "--cell-type=nmc93", "--nmc-capacity=80")
+            .get(0);
+
+    assertThat(page)
+        .contains("Reported by the battery does not apply", "– state of health")
+        .doesNotContain("29.5 Ah");
+  }
+
+  @Test
+  void withoutAYardstickOrAnIdentityItClaimsNeither() throws Exception {
+    Report report =
+        Report.builder("test", "Car")
+            .value(Value.of(Quantities.CAPACITY, Origin.REPORTED, 42))
+            .value(Value.of(Quantities.STATE_OF_HEALTH, Origin.REPORTED, 64))
+            .build();
+
+    assertThat(pagesOf(report).get(0))
+        .contains("Reported by the battery 64 %", "No VIN or serial number was read");
+  }
+
+  @Test
   void aMeasurementStandsAgainstTheReportedFigure() throws Exception {
     Report report =
         Report.builder("test", "Car")
