@@ -55,7 +55,7 @@ public record KnownBattery(
         Anonymizer.masked(title, secrets),
         identifier == null ? null : Anonymizer.mask(identifier),
         identityKey,
-        name == null ? null : Anonymizer.masked(name, secrets));
+        name == null ? null : Anonymizer.maskedName(name, secrets));
   }
 
   /** Returns what people call it. */

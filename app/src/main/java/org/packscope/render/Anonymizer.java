@@ -16,6 +16,7 @@ import org.packscope.report.Report;
 import org.packscope.report.ReportBuilder;
 import org.packscope.report.Section;
 import org.packscope.report.Value;
+import org.packscope.sample.Identity;
 
 /**
  * Copies a report without its VIN and serial number. Files are renamed, since people name them
@@ -30,6 +31,9 @@ public final class Anonymizer {
 
   /** A shorter number could as well be a figure in a sentence. */
   private static final int MIN_SEARCHED_LENGTH = 4;
+
+  private static final int VIN_SERIAL_LENGTH = 6;
+  private static final Pattern WORD_WITH_DIGIT = Pattern.compile("(?i)[a-z]*+\\d[a-z\\d]*");
 
   private final Report original;
   private final ReportBuilder copy;
@@ -60,13 +64,37 @@ public final class Anonymizer {
     String masked = text;
     for (String secret : identifiers) {
       if (secret.length() >= MIN_SEARCHED_LENGTH) {
-        masked =
-            masked.replaceAll(
-                "(?i)(?<![\\d.])" + Pattern.quote(secret) + "(?!\\.?\\d)",
-                Matcher.quoteReplacement(mask(secret)));
+        String exact = Pattern.quote(secret);
+        // Digits alone can be part of a figure.
+        String pattern = secret.matches("\\d+") ? "(?<!\\d|\\d\\.)" + exact + "(?!\\.?\\d)" : exact;
+        masked = masked.replaceAll("(?i)" + pattern, Matcher.quoteReplacement(mask(secret)));
       }
     }
     return VIN.matcher(masked).replaceAll("$1" + "*".repeat(14));
+  }
+
+  /** Masks more in a name, since workshops call a battery by a part of its number. */
+  public static String maskedName(String name, List<String> identifiers) {
+    return WORD_WITH_DIGIT
+        .matcher(masked(name, identifiers))
+        .replaceAll(word -> givesAway(upper(word.group()), identifiers) ? MASK : "$0");
+  }
+
+  private static boolean givesAway(String word, List<String> identifiers) {
+    for (String secret : identifiers) {
+      String whole = upper(secret);
+      String tail = whole.substring(Math.max(0, whole.length() - VIN_SERIAL_LENGTH));
+      if (word.matches("\\D*0*" + Pattern.quote(whole))
+          || (word.length() >= MIN_SEARCHED_LENGTH && whole.contains(word))
+          || (tail.length() == VIN_SERIAL_LENGTH && word.contains(tail))) {
+        return true;
+      }
+    }
+    return VIN.matcher(word).matches();
+  }
+
+  private static String upper(String text) {
+    return text.toUpperCase(Locale.ROOT);
   }
 
   private Report build() {
@@ -122,6 +150,9 @@ public final class Anonymizer {
         || (isText && name.matches("(.*_)?vin"))) {
       Quantity asText = isText ? quantity : Quantity.text(quantity.name(), quantity.label());
       return Value.of(asText, value.origin(), mask(value.text()));
+    }
+    if (isText && name.equals(Identity.NAME.name())) {
+      return Value.of(quantity, value.origin(), maskedName(value.text(), secrets));
     }
     Value safe = isText ? Value.of(quantity, value.origin(), text(value.text())) : value;
     return value.basis().map(basis -> safe.withBasis(text(basis))).orElse(safe);

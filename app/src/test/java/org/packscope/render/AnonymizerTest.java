@@ -6,12 +6,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.apache.pdfbox.Loader;
 import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.text.PDFTextStripper;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.packscope.cli.Cli;
 import org.packscope.report.Finding;
@@ -61,6 +63,20 @@ class AnonymizerTest {
         .contains(
             "Pack ******** holds 1.1208 of 12080 mAh.", "recording 1 also holds VF3**************.")
         .doesNotContain("Pack 1208", "\"1208\"", "778899", "AB-12");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "Van U000001, JMBLDHA3WBU000001, Van ********",
+    "car000001 (2011), JMBLDHA3WBU000001, ******** (2011)",
+    "2.jmbldha3wbu000001, JMBLDHA3WBU000001, 2.JMB**************",
+    "was vf31nzkyzhu000001, 4711, was ********",
+    "Pack 815 of 2018, 815, Pack ******** of 2018",
+    "No.1208, 1208, No.********",
+    "Van 3, JMBLDHA3WBU000001, Van 3"
+  })
+  void aNameGivesAwayNoPartOfTheNumber(String name, String identifier, String shown) {
+    assertThat(Anonymizer.maskedName(name, List.of(identifier))).isEqualTo(shown);
   }
 
   private static String text(ReportFormat format, byte[] bytes) throws IOException {
