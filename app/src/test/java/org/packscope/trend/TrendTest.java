@@ -84,6 +84,29 @@ class TrendTest {
   }
 
   @Test
+  void anEstimateThatWandersSeldomGetsAWrongRange() {
+    int given = 0;
+    int missed = 0;
+    for (int seed = 0; seed < 500; seed++) {
+      Random random = new Random(seed * 7919L);
+      double[] error = {0};
+      List<Snapshot> readings =
+          every(
+              1 / 12.0,
+              25,
+              years -> {
+                error[0] = 0.85 * error[0] + 0.5 * random.nextGaussian();
+                return 80 - years + error[0];
+              });
+      if (Trend.of(readings).forecast() instanceof Forecast.Range range) {
+        given++;
+        missed += holds(range, 10) ? 0 : 1;
+      }
+    }
+    assertThat(List.of(given, missed)).containsExactly(145, 27);
+  }
+
+  @Test
   void aWinterIsNotTakenForAgeing() {
     Trend trend = Trend.of(every(1 / 12.0, 8, years -> 78 + Math.cos(2 * Math.PI * years)));
 
@@ -240,12 +263,15 @@ class TrendTest {
       List<Snapshot> readings =
           every(0.25, 13, years -> truth.applyAsDouble(years) + 0.7 * random.nextGaussian());
       if (Trend.of(readings).forecast() instanceof Forecast.Range range
-          && !month(yearsToLimit).isBefore(range.earliest())
-          && !month(yearsToLimit).isAfter(range.latest())) {
+          && holds(range, yearsToLimit)) {
         held++;
       }
     }
     return held / 500.0;
+  }
+
+  private static boolean holds(Forecast.Range range, double years) {
+    return !month(years).isBefore(range.earliest()) && !month(years).isAfter(range.latest());
   }
 
   private static List<Snapshot> every(double years, int count, DoubleUnaryOperator health) {
