@@ -68,7 +68,11 @@ public final class Wording {
     return report
         .value("capacityUsable")
         .filter(usable -> usable.number() < HELD_BACK_SHARE * meanAh)
-        .map(usable -> ". Its cells are uneven, so the pack gives only " + usable)
+        .map(
+            usable ->
+                ". Its cells are uneven, so the pack gives only "
+                    + Math.round(usable.number())
+                    + " Ah")
         .orElse("");
   }
 

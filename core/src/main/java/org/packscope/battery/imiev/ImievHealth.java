@@ -139,7 +139,7 @@ final class ImievHealth {
       ReportBuilder report, Value capacity, String source, String opening, String nextStep) {
     Value health =
         Value.of(STATE_OF_HEALTH, Origin.DERIVED, 100 * capacity.number() / type.newAh())
-            .withBasis(capacity + " of " + newCapacity() + " when new, " + source);
+            .withBasis(capacity.text() + " Ah of " + newCapacity() + " when new, " + source);
     if (capacity.uncertainty().isPresent()) {
       health = health.withUncertainty(100 * capacity.uncertainty().getAsDouble() / type.newAh());
     }
