@@ -1,8 +1,11 @@
 package org.packscope.obdb;
 
+import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -24,6 +27,11 @@ import org.packscope.PackscopeException;
  */
 public final class JsonPlace {
   private static final int MAX_BYTES = 8 << 20;
+
+  /** A tree takes up to 60 bytes a token. A large real profile has under 20,000. */
+  private static final StreamReadConstraints LIMITS =
+      StreamReadConstraints.builder().maxNestingDepth(100).maxTokenCount(500_000).build();
+
   private static final int MAX_QUOTED = 40;
   private static final int MAX_PATH = 100;
 
@@ -62,8 +70,14 @@ public final class JsonPlace {
     }
     try {
       ObjectMapper mapper =
-          new ObjectMapper().enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
+          new ObjectMapper(JsonFactory.builder().streamReadConstraints(LIMITS).build())
+              .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
       return new JsonPlace(name, "$", mapper.readTree(bytes));
+    } catch (StreamConstraintsException e) {
+      throw new PackscopeException(
+          name + " is past a limit for a profile or a mapping: " + plainCause(e) + ".",
+          "Check that it is the right file; docs/limits.md has the limits.",
+          e);
     } catch (JsonProcessingException e) {
       throw new PackscopeException(
           name + " is not valid JSON" + where(e) + ": " + plainCause(e) + ".",

@@ -155,11 +155,20 @@ final class SignalSetTest {
 
   @Test
   void deepNestingGetsAShortError() {
-    for (String deep : List.of("[".repeat(100_000), "[".repeat(900) + "1,,")) {
-      assertThatThrownBy(() -> set(deep, "", 2020))
+    assertThatThrownBy(() -> set("[".repeat(90) + "1,,", "", 2020))
+        .isInstanceOf(PackscopeException.class)
+        .message()
+        .startsWith("car.json is not valid JSON")
+        .hasSizeLessThan(400);
+  }
+
+  @Test
+  void aTreeThatWouldFillTheHeapIsRefused() {
+    for (String huge : List.of("[".repeat(100_000), "{'a':{}},".repeat(900_000) + "{}")) {
+      assertThatThrownBy(() -> set(huge, "", 2020))
           .isInstanceOf(PackscopeException.class)
           .message()
-          .startsWith("car.json is not valid JSON")
+          .startsWith("car.json is past a limit")
           .hasSizeLessThan(400);
     }
   }
