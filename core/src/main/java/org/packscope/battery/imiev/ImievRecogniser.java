@@ -13,6 +13,10 @@ final class ImievRecogniser implements Predicate<Traffic> {
   /** A whole module's four frames in a row are no accident. */
   private static final int CELL_FRAMES_NEEDED = 4;
 
+  /** Another car's frame 373 can look sound by luck, but not so often on balance. */
+  private static final int MAX_DOUBT = 8;
+
+  private int doubt;
   private int cellFrames;
   private boolean sawChargeFrame;
   private boolean sawLoosePackFrame;
@@ -28,7 +32,13 @@ final class ImievRecogniser implements Predicate<Traffic> {
         || frame.length() != 8) {
       return false;
     }
-    if (frame.id() == ImievFrames.PACK_ID && ImievDecoder.isSoundPackFrame(frame)) {
+    if (frame.id() == ImievFrames.PACK_ID) {
+      boolean sound = ImievDecoder.isSoundPackFrame(frame);
+      doubt = sound ? Math.max(0, doubt - 1) : Math.min(MAX_DOUBT, doubt + 1);
+      if (doubt > 0) {
+        sawLoosePackFrame = false;
+        return false;
+      }
       double pack = ImievFrames.PACK_VOLTAGE.value(frame.payload());
       double lowest = ImievFrames.LOWEST_CELL.value(frame.payload());
       double highest = ImievFrames.HIGHEST_CELL.value(frame.payload());

@@ -220,6 +220,16 @@ class ImievDecoderTest {
     assertThatThrownBy(bus::report).hasMessageContaining("no valid battery data");
   }
 
+  @Test
+  void oneLuckyFrameAmongAnotherCarsGivesNoReport() {
+    BusScript bus = new BusScript();
+    for (int i = 0; i < 100; i++) {
+      bus.frame(0x373, i % 10 == 9 ? "C6 C4 7F BB 0D FE 00 16" : "01 02 80 04 0A 06 07 08");
+    }
+
+    assertThatThrownBy(bus::report).hasMessageContaining("no valid battery data");
+  }
+
   private static BusScript answer(BusScript bus, int identifier, byte[] answer, int lostFrame) {
     answer[0] = 0x61;
     answer[1] = (byte) identifier;
