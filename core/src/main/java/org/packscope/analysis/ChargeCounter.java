@@ -17,6 +17,11 @@ public final class ChargeCounter implements SampleSink {
   /** Less than this is a recorder's jitter; more is a clock that was set back. */
   private static final long MAX_JITTER_MICROS = 1_000_000;
 
+  /**
+   * On a real drive, a reading in 5 s gives the charge within 1 %, and one a minute is 20 % off.
+   */
+  private static final long ROUGH_STEP_MICROS = 6_000_000;
+
   private record Step(long micros, double meanAmps, double meanWatts) {}
 
   private final GapRule gapRule = new GapRule();
@@ -30,6 +35,7 @@ public final class ChargeCounter implements SampleSink {
   private double lastAmps;
   private double lastWatts;
   private long countedMicros;
+  private long roughMicros;
   private long gaps;
   private boolean sawEnergy;
   private double ampMicrosOut;
@@ -108,6 +114,7 @@ public final class ChargeCounter implements SampleSink {
 
   private void count(long micros, double meanAmps, double meanWatts) {
     countedMicros += micros;
+    roughMicros += micros > ROUGH_STEP_MICROS ? micros : 0;
     ampMicrosOut += Math.max(0, -meanAmps) * micros;
     ampMicrosIn += Math.max(0, meanAmps) * micros;
     if (!Double.isNaN(meanWatts)) {
@@ -119,7 +126,11 @@ public final class ChargeCounter implements SampleSink {
 
   private void add(ReportBuilder report, Quantity quantity, double sum, boolean known) {
     if (known) {
-      report.value(Value.of(quantity, Origin.MEASURED, sum / MICROS_PER_HOUR));
+      Value value = Value.of(quantity, Origin.MEASURED, sum / MICROS_PER_HOUR);
+      report.value(
+          roughMicros > countedMicros / 10
+              ? value.withBasis("rough, as readings of the current are more than 6 s apart")
+              : value);
     } else if (!sawCurrent) {
       report.unavailable(quantity, "the input has no current");
     } else if (lastMicros == Traffic.NO_TIME) {

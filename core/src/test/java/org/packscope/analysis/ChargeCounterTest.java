@@ -33,6 +33,13 @@ class ChargeCounterTest {
   }
 
   @Test
+  void aCountFromSparseReadingsSaysThatItIsRough() {
+    assertThat(count(-6, 0, 60, 120, 180).value("chargeOut").orElseThrow().basis())
+        .hasValueSatisfying(basis -> assertThat(basis).startsWith("rough"));
+    assertThat(count(-6, 0, 5, 10, 15).value("chargeOut").orElseThrow().basis()).isEmpty();
+  }
+
+  @Test
   void readingsHoursApartAreNeverJoined() {
     assertThat(count(-10, 0, 3600, 7200, 10800, 14400).unavailable()).containsKey("chargeOut");
   }
