@@ -17,10 +17,14 @@ import org.packscope.report.Finding;
 import org.packscope.report.Quantity;
 import org.packscope.report.Report;
 import org.packscope.report.Section;
+import org.packscope.report.Series;
 import org.packscope.report.Value;
 
 /** The report as one page that needs no network and no script. The template escapes all text. */
 public final class HtmlReport {
+  /** A single live reading is shorter, and would give nothing but flat lines. */
+  private static final double SHORTEST_CHART_SECONDS = 10;
+
   record Ring(String text, String arc) {}
 
   record Tile(String label, String number, String unit, String source) {}
@@ -49,7 +53,9 @@ public final class HtmlReport {
     page.put("maps", PackMap.of(report));
     page.put("cellDetails", PackMap.unshaded(report));
     page.put("lifetime", LifetimeChart.of(report).stream().toList());
-    page.put("charts", report.series().stream().map(TimeChart::of).toList());
+    page.put(
+        "charts",
+        report.series().stream().filter(HtmlReport::showsACourse).map(TimeChart::of).toList());
     page.put("tables", tables(report, /* detail= */ false));
     page.put("details", tables(report, /* detail= */ true));
     page.put("input", Wording.input(report.input()));
@@ -60,6 +66,10 @@ public final class HtmlReport {
         .withLoader(name -> new StringReader(resource(name + ".mustache")))
         .compile(resource("report.mustache"))
         .execute(page);
+  }
+
+  private static boolean showsACourse(Series series) {
+    return series.points().stream().anyMatch(point -> point.seconds() >= SHORTEST_CHART_SECONDS);
   }
 
   private static Ring ring(Value health) {
