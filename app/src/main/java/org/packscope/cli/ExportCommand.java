@@ -122,8 +122,8 @@ final class ExportCommand implements Callable<Integer> {
       names = "--time-zone",
       paramLabel = "ZONE",
       order = 8,
-      description = "Of wall-clock times, such as Europe/Berlin or UTC. Default: this computer's.")
-  @Nullable String timeZone;
+      description = "Of wall-clock times, such as Europe/Berlin or local. Default: UTC.")
+  String timeZone = "UTC";
 
   @Option(
       names = "--start",
@@ -241,7 +241,8 @@ final class ExportCommand implements Callable<Integer> {
 
   private WallClock clock() {
     try {
-      ZoneId zone = timeZone == null ? ZoneId.systemDefault() : ZoneId.of(timeZone);
+      ZoneId zone =
+          timeZone.equalsIgnoreCase("local") ? ZoneId.systemDefault() : ZoneId.of(timeZone);
       LocalDateTime began = start == null ? null : LocalDateTime.parse(start.replace(' ', 'T'));
       if (began == null || (began.getYear() >= 2000 && began.getYear() < 2200)) {
         return new WallClock(zone, began);

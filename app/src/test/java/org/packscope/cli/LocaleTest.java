@@ -93,10 +93,10 @@ class LocaleTest {
         print("report", drive, "--details", "--format", format);
       }
       print("report", drive, "-o", "certificate.pdf");
-      print("export", drive, "--to", "csv", "-o", "table.csv", "--time-zone", "UTC");
-      print("export", drive, "--to", "xlsx", "-o", "table.xlsx", "--time-zone", "UTC");
-      print("export", drive, "--to", "obdzero", "-o", "tables", "--time-zone", "UTC");
-      print("export", "tables", "--to", "candump", "-o", "frames.log", "--time-zone", "UTC");
+      print("export", drive, "--to", "csv", "-o", "table.csv");
+      print("export", drive, "--to", "xlsx", "-o", "table.xlsx");
+      print("export", drive, "--to", "obdzero", "-o", "tables");
+      print("export", "tables", "--to", "candump", "-o", "frames.log");
       print("history", "add", drive, "--name", "IRMAK ve ılık");
       print("history", "list");
       print("history", "show", "irmak ve ılık");
