@@ -29,6 +29,8 @@ public record Console(
     boolean outIsTerminal,
     boolean errIsTerminal) {
 
+  private static final String CANNOT_PRINT = "Cannot write to standard output: ";
+
   static Console ofProcess() {
     return new Console(
         new FileOutputStream(FileDescriptor.out),
@@ -71,9 +73,15 @@ public record Console(
     }
   }
 
+  /** Returns whether the reader of a pipe has had enough, as {@code head} does. */
+  static boolean isClosedPipe(Throwable failure) {
+    return failure instanceof PackscopeException known
+        && known.problem().matches(CANNOT_PRINT + "(Broken pipe|The pipe (has been|is being)).*");
+  }
+
   static PackscopeException cannotPrint(IOException cause) {
     return new PackscopeException(
-        "Cannot write to standard output: " + cause.getMessage() + ".",
+        CANNOT_PRINT + cause.getMessage() + ".",
         "Check where the output goes, or give a file with -o.",
         cause);
   }

@@ -106,6 +106,9 @@ public final class Main {
   }
 
   private int failed(Console console, Throwable failure) {
+    if (Console.isClosedPipe(failure)) {
+      return FAILED;
+    }
     if (failure instanceof PackscopeException known) {
       console.tell("Error: " + known.problem() + "\n" + known.nextStep());
     } else if (failure instanceof InvalidPathException invalid) {

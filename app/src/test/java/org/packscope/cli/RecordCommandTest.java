@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.FutureTask;
@@ -144,6 +145,20 @@ class RecordCommandTest {
           "No frame came");
     }
     assertThat(file).doesNotExist();
+  }
+
+  @Test
+  @RealTime
+  void unansweredRequestsAloneAreNoRecording() throws Exception {
+    EmulatedAdapter adapter = Garage.adapter(AdapterModel.CANABLE);
+    adapter.faults().always(Fault.IGNITION_OFF);
+    try (EmulatorServer server = adapter.listen(0)) {
+      String flags = "--battery honda-car --seconds 4 --adapter " + server.address();
+      List<Object> args = new ArrayList<>(List.of("record", "-o", home.resolve("car.log")));
+      args.addAll(List.of(flags.split(" ")));
+
+      Garage.assertFails(new Cli(home).run(args.toArray()), "No frame came");
+    }
   }
 
   private FutureTask<Report> inBackground(EmulatorServer server, Run run) {

@@ -48,6 +48,25 @@ class ReportCommandTest {
   }
 
   @Test
+  void aMomentsReadingGetsNoCharts() {
+    assertThat(cli.run("report", log, "--format", "html").out())
+        .contains("94.8")
+        .doesNotContain("Over time");
+  }
+
+  @Test
+  void aPipeThatWasClosedEndsTheCommandQuietly() throws Exception {
+    Process export = cli.process("export", "-", "--to", "candump").start();
+    export.getInputStream().close();
+    try (OutputStream in = export.getOutputStream()) {
+      Files.copy(log, in);
+    }
+
+    assertThat(export.getErrorStream()).isEmpty();
+    assertThat(export.waitFor()).isOne();
+  }
+
+  @Test
   void theOutputsEndingChoosesTheFormat() throws IOException {
     Path page = folder.resolve("report.HTML");
 
@@ -192,7 +211,7 @@ class ReportCommandTest {
 
     assertThat(result.exitCode()).isZero();
     assertThat(result.out()).contains("SIMULATED", "Cell 7C");
-    assertThat(Files.readString(page)).contains("SIMULATED", "Cell 7C", "<svg");
+    assertThat(Files.readString(page)).contains("SIMULATED", "Cell 7C", "Over time", "<svg");
   }
 
   private double odometer(String... flags) throws IOException {

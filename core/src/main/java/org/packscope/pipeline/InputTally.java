@@ -95,10 +95,15 @@ final class InputTally {
   PackscopeException noBattery(List<BatteryType> expected) {
     String where = sources.size() == 1 ? sources.get(0) : "The input";
     String cutOff = warnings.isEmpty() ? "" : " " + warnings.iterator().next();
-    if (frames == 0) {
-      String damage = skippedLines == 0 ? "" : " (damaged lines: " + skippedLines + ")";
+    if (skippedLines > frames) {
       return new PackscopeException(
-          where + " holds no frames" + damage + "." + cutOff,
+          where + " holds no usable frames (damaged lines: " + skippedLines + ")." + cutOff,
+          "Give the file as it was recorded, not one that was edited or saved by a spreadsheet."
+              + " If it is that file, check the adapter with 'packscope doctor' and record again.");
+    }
+    if (frames == 0) {
+      return new PackscopeException(
+          where + " holds no frames." + cutOff,
           "Record again with the battery awake: in a car, turn the key to on.");
     }
     String kinds = expected.stream().map(BatteryType::id).collect(Collectors.joining(", "));

@@ -103,7 +103,8 @@ class TraceFormatsTest {
 
     assertThatThrownBy(
             () -> Packscope.report("a.asc", new ByteArrayInputStream(file), Options.defaults()))
-        .hasMessageContaining("a.asc holds no frames (damaged lines: 1)");
+        .hasMessageContaining("a.asc holds no usable frames (damaged lines: 1)")
+        .hasMessageContaining("as it was recorded");
   }
 
   @Test
