@@ -1,6 +1,8 @@
 package org.packscope.trend;
 
 import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -52,6 +54,10 @@ public record Snapshot(
     Double own = value(name);
     Double theirs = other.value(name);
     return own == null || theirs == null || Math.abs(own - theirs) <= 0.01 * own;
+  }
+
+  LocalDate date() {
+    return LocalDate.ofInstant(taken, ZoneOffset.UTC);
   }
 
   double day() {

@@ -68,21 +68,21 @@ public record Trend(
                     "Health changes by " + rate(r) + " a year" + distance + ", " + source + "."));
     if (fade.isRestarted()) {
       sentences.add(
-          "The trend starts at reading "
-              + fade.readings().get(0).reading()
+          "The trend starts on "
+              + fade.readings().get(0).date()
               + ": the health had jumped up, as after a reset or a new pack.");
     }
     if (!fade.strays().isEmpty()) {
       sentences.add(
-          "Left out, as far from the readings before and after: "
+          "Left out, because the readings before and after contradict it: "
               + fade.strays().stream()
-                  .map(s -> "reading " + s.reading())
+                  .map(s -> s.date().toString())
                   .collect(Collectors.joining(", "))
               + ".");
     }
     if (onOtherScale > 0) {
       sentences.add(
-          "Left out, as judged against another capacity when new: "
+          "Left out, because they assume another capacity when new:  "
               + onOtherScale
               + " of "
               + readings.size()

@@ -141,7 +141,7 @@ class TrendTest {
 
       assertThat(trend.fade().readings()).hasSize(12);
       assertThat(trend.summary().get(0)).contains("-3.0 ± 0.3 points a year");
-      assertThat(trend.summary().get(1)).startsWith("Left out");
+      assertThat(trend.summary().get(1)).startsWith("Left out").endsWith("2022-07-02.");
     }
   }
 
