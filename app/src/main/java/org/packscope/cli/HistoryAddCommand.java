@@ -2,6 +2,7 @@ package org.packscope.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -30,7 +31,14 @@ import picocli.CommandLine.Parameters;
     abbreviateSynopsis = true,
     sortOptions = false)
 final class HistoryAddCommand implements Callable<Integer> {
+  /** Shorter than the time for which a live command waits to save its reading. */
+  private static final Duration TURN = Duration.ofMillis(1500);
+
+  /** Longer than SQLite leaves between two tries at a lock. */
+  private static final Duration PAUSE = Duration.ofMillis(110);
+
   private final Console console;
+  private long turnStartNanos = System.nanoTime();
   private int added;
   private int known;
   private int failed;
@@ -68,6 +76,7 @@ final class HistoryAddCommand implements Callable<Integer> {
           NewReading prepared = NewReading.of(report).placed(Instant.now());
           history = history == null ? History.open(location, History.PATIENCE) : history;
           confirm(files.get(0), report, history.add(prepared, null));
+          letOthersWrite();
         } catch (RefusedReading e) {
           passOver(files.get(0), e);
         } catch (PackscopeException e) {
@@ -81,6 +90,14 @@ final class HistoryAddCommand implements Callable<Integer> {
       }
     }
     return summarise();
+  }
+
+  /** SQLite keeps no queue, so one long run of writes would lock every other command out. */
+  private void letOthersWrite() throws InterruptedException {
+    if (System.nanoTime() - turnStartNanos > TURN.toNanos()) {
+      Thread.sleep(PAUSE.toMillis());
+      turnStartNanos = System.nanoTime();
+    }
   }
 
   /** The line appears only when the reading is on the disk. */
