@@ -26,6 +26,7 @@ import org.packscope.traffic.Traffic;
  */
 final class PageState {
   private static final int LOG_LINES = 100;
+  private static final int NEWS_LINES = 10;
 
   private final Station station;
 
@@ -44,7 +45,9 @@ final class PageState {
     ArrayNode overdue = Json.array();
     moment.overdue().forEach(overdue::add);
     parts.put("overdue", overdue);
-    parts.put("log", feed.orElse(null) instanceof LiveFeed live ? log(live) : Json.array());
+    Optional<LiveFeed> live = feed.filter(LiveFeed.class::isInstance).map(LiveFeed.class::cast);
+    parts.put("log", latest(live.map(LiveFeed::log), LOG_LINES));
+    parts.put("news", latest(live.map(LiveFeed::news), NEWS_LINES));
 
     Map<String, String> rendered = new LinkedHashMap<>();
     parts.forEach((name, json) -> rendered.put(name, json.toString()));
@@ -102,10 +105,10 @@ final class PageState {
     return json;
   }
 
-  private static ArrayNode log(LiveFeed live) {
-    List<LiveLog.Entry> entries = live.log().entries();
+  private static ArrayNode latest(Optional<LiveLog> log, int lines) {
+    List<LiveLog.Entry> entries = log.map(LiveLog::entries).orElse(List.of());
     ArrayNode json = Json.array();
-    for (int i = entries.size() - 1; i >= Math.max(0, entries.size() - LOG_LINES); i--) {
+    for (int i = entries.size() - 1; i >= Math.max(0, entries.size() - lines); i--) {
       LiveLog.Entry entry = entries.get(i);
       json.addObject().put("time", entry.time().toEpochMilli()).put("text", entry.text());
     }

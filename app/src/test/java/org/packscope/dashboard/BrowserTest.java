@@ -93,7 +93,7 @@ class BrowserTest {
       browser.show("frames");
       Served.await("a changing byte", () -> browser.count(".changing") > 0);
       browser.show("log");
-      browser.awaitText(".log", ".*Recording to.*");
+      browser.awaitText(".log:not(.mono)", ".*Recording to.*");
       assertThat(browser.views())
           .contains("overview", "drive", "energy", "cells", "values", "model");
       visitEveryView();

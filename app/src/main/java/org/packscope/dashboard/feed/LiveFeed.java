@@ -25,6 +25,7 @@ public final class LiveFeed implements Feed {
   private final LiveSource source;
   private final List<String> facts;
   private final LiveLog log;
+  private final LiveLog news;
   private final boolean listenOnly;
   private final Archive archive;
 
@@ -48,6 +49,7 @@ public final class LiveFeed implements Feed {
       String name,
       LiveSource source,
       LiveLog log,
+      LiveLog news,
       Session session,
       Archive archive,
       Supplier<Options> options,
@@ -55,6 +57,7 @@ public final class LiveFeed implements Feed {
     this.name = name;
     this.source = source;
     this.log = log;
+    this.news = news;
     this.session = session;
     facts = source.facts();
     this.listenOnly = listenOnly;
@@ -71,6 +74,13 @@ public final class LiveFeed implements Feed {
 
   public LiveLog log() {
     return log;
+  }
+
+  /**
+   * Returns the sentences for the user alone, which an ELM327's commands soon push out of the log.
+   */
+  public LiveLog news() {
+    return news;
   }
 
   public List<String> facts() {

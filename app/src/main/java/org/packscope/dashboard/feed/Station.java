@@ -75,7 +75,8 @@ public final class Station implements AutoCloseable {
       session.setDistanceToCharger(old.session().distanceToCharger());
       replaceWith(null);
     }
-    LiveLog log = new LiveLog(terminal);
+    LiveLog news = new LiveLog(terminal);
+    LiveLog log = new LiveLog(news::tell);
     LiveSource source = adapters.open(adapter, choices.options(), log);
     log.note("Connected to " + adapter + ".");
     LiveFeed live =
@@ -83,6 +84,7 @@ public final class Station implements AutoCloseable {
             adapter,
             source,
             log,
+            news,
             session,
             archive,
             () -> preferences.choices().forBattery(battery).options(),

@@ -5,6 +5,7 @@
  * @typedef {{ id: string, module?: number, fields: Record<string, number | undefined> }} Cell
  * @typedef {{ severity: string, message: string, nextStep: string, cells: string[] }} Finding
  * @typedef {{ title: string, detail?: boolean, names: string[] }} Section
+ * @typedef {{ time: number, text: string }} LogLine
  * @typedef {{ id: string, data: string, changing: number, overdue: boolean }} Frame
  *
  * @typedef {object} Procedure
@@ -60,7 +61,8 @@
  * @property {Finding[]} findings
  * @property {Frame[]} frames
  * @property {Procedure[]} procedures
- * @property {{ time: number, text: string }[]} log
+ * @property {LogLine[]} log
+ * @property {LogLine[]} news the log's sentences for the user
  * @property {Record<string, string | undefined>} settings
  */
 
@@ -79,6 +81,7 @@ export const state = {
   frames: [],
   procedures: [],
   log: [],
+  news: [],
   settings: {},
 };
 

@@ -35,11 +35,12 @@ function focus() {
   );
 }
 
-function lines() {
+/** @param {'log' | 'news'} part */
+function lines(part) {
   const time = (/** @type {number} */ millis) =>
     `${new Date(millis).toTimeString().slice(0, 8)}${fixed((millis % 1000) / 1000, 3).slice(1)}`;
-  return rebuilt(h('ol', 'log mono'), () => state.log, () =>
-    state.log.map((entry) => h('li', '', h('time', '', time(entry.time)), h('span', '', entry.text))),
+  return rebuilt(h('ol', part === 'log' ? 'log mono' : 'log'), () => state[part], () =>
+    state[part].map((entry) => h('li', '', h('time', '', time(entry.time)), h('span', '', entry.text))),
   );
 }
 
@@ -50,5 +51,13 @@ export const log = {
   group: 'Details',
   icon: 'terminal',
   fits: () => state.source.kind === 'adapter',
-  render: () => h('div', 'grid', summary(), isImiev() && focus(), card('Log, newest first', '', lines())),
+  render: () =>
+    h(
+      'div',
+      'grid',
+      summary(),
+      isImiev() && focus(),
+      rebuilt(h('div', 'stack'), () => state.news.length > 0, () => [state.news.length > 0 && card('Messages', '', lines('news'))]),
+      card('Log, newest first', '', lines('log')),
+    ),
 };

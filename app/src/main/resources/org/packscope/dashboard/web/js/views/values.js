@@ -11,7 +11,7 @@ function render() {
       title,
       names: names.filter((name) => name in state.values && matches(`${title} ${name} ${state.labels[name]?.[0]}`)),
     }));
-  const identity = liveText(h('p', 'wide hint'), () => [...(state.battery.identity ?? []), state.source.input].join(' · '));
+  const identity = liveText(h('p', 'wide hint'), () => state.battery.identity?.join(' · '));
   return h('div', 'stack', h('div', 'line search', search, identity), sectionCards(found, {}));
 }
 
