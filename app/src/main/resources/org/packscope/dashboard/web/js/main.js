@@ -3,7 +3,7 @@ import { rebuilt, refresh } from './live.js';
 import { acceptDrops } from './shell/files.js';
 import { banner, header } from './shell/header.js';
 import { navigation, presentView } from './shell/navigation.js';
-import { applyTheme } from './shell/theme.js';
+import { followTheme } from './shell/theme.js';
 import { transport } from './shell/transport.js';
 import { state } from './store.js';
 import { followServer } from './updates.js';
@@ -28,7 +28,7 @@ function buildPage() {
 
 // The token is in a cookie by now, and need not stay in the address bar.
 history.replaceState(null, '', `/${location.hash}`);
-applyTheme();
+followTheme();
 let built = false;
 followServer(() => {
   if (built) return refresh();

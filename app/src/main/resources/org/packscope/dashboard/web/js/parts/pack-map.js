@@ -30,6 +30,9 @@ export const MEASURES = [
  */
 export const isResult = (field) => field !== 'voltage' && field !== 'temperature';
 
+/** A car's pack, as opposed to a gauge's. */
+export const hasManyCells = () => state.cells.length > 16;
+
 /** A step of the measurement is no difference worth a colour. */
 const NOISE_TINT = 0.1;
 
@@ -106,7 +109,7 @@ export function packMap(measure, selected, select) {
 
   return rebuilt(h('div', 'pack'), () => state.cells.map((cell) => cell.id), () => {
     const modules = [...new Set(state.cells.flatMap((cell) => cell.module ?? []))];
-    if (modules.length === 0) return [h('div', 'loose', ...state.cells.map(tile))];
+    if (modules.length === 0) return [h('div', hasManyCells() ? 'loose many' : 'loose', ...state.cells.map(tile))];
     return [
       h('div', 'module', h('small'), ...[...'ABCDEFGH'].map((letter) => h('small', '', letter))),
       ...modules.map((module) => {

@@ -1,9 +1,8 @@
-import { refresh } from '../live.js';
+import { setAttribute } from '../dom.js';
+import { refresh, watch } from '../live.js';
 
 const KEY = 'packscope-theme';
 const systemIsDark = matchMedia('(prefers-color-scheme: dark)');
-
-systemIsDark.addEventListener('change', applyTheme);
 
 /** Returns auto, day or night. Each screen keeps its own choice. */
 export const chosenTheme = () => localStorage.getItem(KEY) ?? 'auto';
@@ -13,10 +12,11 @@ export const isNight = () => (chosenTheme() === 'auto' ? systemIsDark.matches : 
 /** @param {string} theme */
 export function chooseTheme(theme) {
   localStorage.setItem(KEY, theme);
-  applyTheme();
+  refresh();
 }
 
-export function applyTheme() {
-  document.documentElement.dataset.theme = isNight() ? 'night' : 'day';
-  refresh();
+/** Chromium drops the change event if the query is read first, so each update looks as well. */
+export function followTheme() {
+  watch(() => setAttribute(document.documentElement, 'data-theme', isNight() ? 'night' : 'day'));
+  systemIsDark.addEventListener('change', refresh);
 }

@@ -2,7 +2,7 @@ import { h } from '../dom.js';
 import { liveText, rebuilt } from '../live.js';
 import { chart } from '../parts/chart.js';
 import { card } from '../parts/controls.js';
-import { MEASURES, packMap } from '../parts/pack-map.js';
+import { hasManyCells, MEASURES, packMap } from '../parts/pack-map.js';
 import { figure, meter, reading, rows } from '../parts/readings.js';
 import { findingList, labelPrompt, verdict } from '../parts/verdict.js';
 import { hasBattery, isImiev, state } from '../store.js';
@@ -65,7 +65,7 @@ function cards() {
     findingList(() => state.findings.filter((finding) => finding.severity === 'warning')),
     figureCard('Now', NOW),
     figureCard('Capacity and wear', WEAR),
-    state.cells.length > 0 && card('Cells, in V', '', packMap(MEASURES[0], () => undefined, showCell)),
+    state.cells.length > 0 && !hasManyCells() && card('Cells, in V', '', packMap(MEASURES[0], () => undefined, showCell)),
     rowCard('Status and protection', PROTECTION),
     rowCard('Harmful events', HARM),
     'current' in state.values &&
