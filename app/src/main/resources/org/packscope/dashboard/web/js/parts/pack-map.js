@@ -91,7 +91,8 @@ export function packMap(measure, selected, select) {
     watch(() => {
       const value = state.cells[index]?.fields[measure.field] ?? NaN;
       const offset = (spread.inStep && value - spread.median) || 0;
-      const extreme = value === spread.high ? '▲' : value === spread.low ? '▼' : '';
+      const isUsual = value === spread.median && hasManyCells();
+      const extreme = isUsual ? '' : value === spread.high ? '▲' : value === spread.low ? '▼' : '';
       const text = fixed(value, measure.digits);
       setText(number, text);
       setAttribute(element, 'aria-label', `Cell ${id}: ${text} ${measure.unit}`);
