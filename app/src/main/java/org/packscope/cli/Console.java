@@ -88,7 +88,8 @@ public record Console(
 
   /** Masks the password in a database's address, which an error of usage would repeat. */
   static String withoutPasswords(String text) {
-    return text.replaceAll("(?i)(password=)[^&\\s]+", "$1***")
+    return text.replaceAll("(?i)('\\S*password=).*'", "$1***'")
+        .replaceAll("(?i)(password=)(?!\\*{3}')[^&\\s]+", "$1***")
         .replaceAll("(://[^\\s/:@]+:)[^\\s?]*@", "$1***@");
   }
 

@@ -48,6 +48,13 @@ class ReportCommandTest {
   }
 
   @Test
+  void anErrorOfUsageRepeatsNoPartOfAPassword() {
+    Cli.Result result = cli.run("history", "list", "jdbc:postgresql:fleet?password=top s&e'cret");
+
+    assertThat(result.err()).contains("password=***'").doesNotContain("top", "cret");
+  }
+
+  @Test
   void aMomentsReadingGetsNoCharts() {
     assertThat(cli.run("report", log, "--format", "html").out())
         .contains("94.8")
