@@ -6,8 +6,8 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
-import org.packscope.render.HealthSource;
 import org.packscope.report.Finding;
+import org.packscope.report.HealthSource;
 import org.packscope.report.Report;
 import org.packscope.report.Severity;
 

@@ -10,8 +10,8 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
-import org.packscope.render.HealthSource;
 import org.packscope.render.JsonTree;
+import org.packscope.report.HealthSource;
 import org.packscope.trend.Snapshot;
 
 /** Takes one part out of a JSON report without building its tree, for passes over thousands. */

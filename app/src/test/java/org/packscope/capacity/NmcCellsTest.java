@@ -21,6 +21,7 @@ import org.packscope.PackscopeException;
 import org.packscope.report.Finding;
 import org.packscope.report.Report;
 import org.packscope.report.Value;
+import org.packscope.report.Verdict;
 import org.packscope.simulator.imiev.Chemistry;
 import org.packscope.simulator.imiev.ImievBuilder;
 import org.packscope.simulator.imiev.Phase;
@@ -60,6 +61,7 @@ class NmcCellsTest {
     assertThat(unset.unavailable().get("stateOfHealth")).contains("--nmc-capacity");
     assertThat(unset.number("designCapacity")).hasValue(85);
     assertThat(set.number("stateOfHealth")).hasValue(90);
+    assertThat(set.verdict()).as("a typed number is no evidence").isEqualTo(Verdict.INCOMPLETE);
   }
 
   @Test

@@ -61,7 +61,10 @@ public final class Report {
     return switch (worst) {
       case CRITICAL -> Verdict.CRITICAL;
       case WARNING -> Verdict.ATTENTION;
-      case INFO -> values.containsKey("stateOfHealth") ? Verdict.GOOD : Verdict.INCOMPLETE;
+      case INFO ->
+          values.containsKey("stateOfHealth") && HealthSource.of(this) != HealthSource.USER
+              ? Verdict.GOOD
+              : Verdict.INCOMPLETE;
     };
   }
 

@@ -8,7 +8,10 @@ public enum Verdict {
   ATTENTION("Needs attention"),
   /** There is a critical finding. */
   CRITICAL("Serious problem"),
-  /** Nothing is wrong in what was read, but that does not tell the state of health. */
+  /**
+   * Nothing is wrong in what was read, but that does not tell the state of health, or it was typed
+   * in.
+   */
   INCOMPLETE("Health not known");
 
   private final String headline;

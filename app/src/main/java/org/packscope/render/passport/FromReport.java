@@ -14,7 +14,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import org.packscope.render.HealthSource;
+import org.packscope.report.HealthSource;
 import org.packscope.report.Origin;
 import org.packscope.report.Report;
 import org.packscope.report.Value;

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import org.packscope.capacity.CapacityQuantities;
-import org.packscope.render.HealthSource;
+import org.packscope.report.HealthSource;
 import org.packscope.report.Report;
 import org.packscope.report.Value;
 

@@ -5,8 +5,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import org.packscope.render.HealthSource;
 import org.packscope.render.Wording;
+import org.packscope.report.HealthSource;
 import org.packscope.report.Report;
 import org.packscope.report.Value;
 

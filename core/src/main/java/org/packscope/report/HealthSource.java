@@ -1,19 +1,22 @@
-package org.packscope.render;
+package org.packscope.report;
 
 import java.util.Map;
-import org.packscope.report.Report;
 
 /** Whose word a report's state of health is. */
 public enum HealthSource {
+  /** Packscope's own measurement. */
   MEASUREMENT,
+  /** The battery's own estimate. */
   BATTERY,
   /** A capacity that the user typed in. It is no evidence of the battery's state. */
   USER;
 
+  /** Returns the source of a report's state of health, if it has one. */
   public static HealthSource of(Report report) {
     return of(report.value("capacityMeasured").isPresent(), report.options());
   }
 
+  /** As {@link #of(Report)}, from whether there is a measured capacity and the report's options. */
   public static HealthSource of(boolean measured, Map<String, String> options) {
     if (measured) {
       return MEASUREMENT;
