@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import org.packscope.analysis.WornCapacity;
 import org.packscope.report.Finding;
 import org.packscope.report.Quantity;
 import org.packscope.report.ReportBuilder;
@@ -24,8 +25,6 @@ import org.packscope.sample.Quantities;
 
 /** Judges a Mobile Power Pack. Honda publishes no limits, so these are Packscope's own. */
 final class PackFindings {
-  private static final double WORN_PERCENT = 80;
-  private static final double LOW_PERCENT = 70;
   private static final double IMPOSSIBLE_PERCENT = 105;
 
   /** Information when one of the quantities reaches the first limit, a warning at the second. */
@@ -99,15 +98,8 @@ final class PackFindings {
 
   private static void judgeCapacity(ReportBuilder report, Value health) {
     String message = "The pack reports " + health + " of its rated capacity.";
-    if (health.number() < WORN_PERCENT) {
-      boolean low = health.number() < LOW_PERCENT;
-      report.finding(
-          Finding.of(
-              low ? "capacity-low" : "capacity-worn",
-              low ? Severity.WARNING : Severity.INFO,
-              message,
-              "Expect its range to be shorter by as much."));
-    } else if (health.number() > IMPOSSIBLE_PERCENT) {
+    WornCapacity.judge(report, health, message, "Expect its range to be shorter by as much.");
+    if (health.number() > IMPOSSIBLE_PERCENT) {
       report.finding(
           Finding.of(
               "capacity-above-new",

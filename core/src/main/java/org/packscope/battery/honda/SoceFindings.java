@@ -3,6 +3,7 @@ package org.packscope.battery.honda;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.packscope.analysis.WornCapacity;
 import org.packscope.report.Finding;
 import org.packscope.report.Severity;
 import org.packscope.report.Value;
@@ -12,9 +13,6 @@ final class SoceFindings {
   private static final int EARLY_MINIMUM = 80;
   private static final int EURO_7_LATE_MINIMUM = 72;
   private static final int GTR_22_LATE_MINIMUM = 70;
-
-  /** Packscope's own limit for any car, so that a worn battery never reads "No problem found". */
-  private static final int LOW_PERCENT = 70;
 
   private SoceFindings() {}
 
@@ -31,7 +29,7 @@ final class SoceFindings {
     }
     Value soce = provided.get();
     List<Finding> findings = new ArrayList<>(List.of(comparison(soce)));
-    if (soce.number() < LOW_PERCENT) {
+    if (soce.number() < WornCapacity.LOW_PERCENT) {
       findings.add(
           Finding.of(
               "capacity-low",

@@ -11,6 +11,7 @@ import java.util.Locale;
 import java.util.Optional;
 import org.packscope.Options;
 import org.packscope.analysis.CellLimits;
+import org.packscope.analysis.WornCapacity;
 import org.packscope.capacity.CellSettings;
 import org.packscope.capacity.CellType;
 import org.packscope.report.Finding;
@@ -41,9 +42,6 @@ final class ImievHealth {
           /* maxVolts= */ 4.25,
           /* toleranceAtVolts= */ new double[][] {{3.1, 0.40}, {3.45, 0.18}, {3.55, 0.05}},
           /* toleranceOhms= */ 0.0003);
-
-  private static final double LOW_PERCENT = 70;
-  private static final double WORN_PERCENT = 80;
 
   /** The BMU corrects itself by at most this much at a time. */
   private static final double BMU_STEP_AH = 1;
@@ -144,15 +142,11 @@ final class ImievHealth {
       health = health.withUncertainty(100 * capacity.uncertainty().getAsDouble() / type.newAh());
     }
     report.value(health);
-    if (health.number() < WORN_PERCENT) {
-      boolean low = health.number() < LOW_PERCENT;
-      report.finding(
-          Finding.of(
-              low ? "capacity-low" : "capacity-worn",
-              low ? Severity.WARNING : Severity.INFO,
-              figures(opening, capacity, health) + ", so its range is shorter by as much.",
-              nextStep));
-    }
+    WornCapacity.judge(
+        report,
+        health,
+        figures(opening, capacity, health) + ", so its range is shorter by as much.",
+        nextStep);
     return health;
   }
 

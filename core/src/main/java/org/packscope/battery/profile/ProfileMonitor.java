@@ -24,16 +24,15 @@ import org.packscope.Options;
 import org.packscope.PackscopeException;
 import org.packscope.analysis.ChargeCounter;
 import org.packscope.analysis.Charts;
+import org.packscope.analysis.WornCapacity;
 import org.packscope.battery.BatteryMonitor;
 import org.packscope.obdb.AnswerDecoder;
 import org.packscope.obdb.Definition;
 import org.packscope.obdb.Reading;
 import org.packscope.obdb.SignalSet;
-import org.packscope.report.Finding;
 import org.packscope.report.Origin;
 import org.packscope.report.Quantity;
 import org.packscope.report.ReportBuilder;
-import org.packscope.report.Severity;
 import org.packscope.report.Value;
 import org.packscope.sample.Identity;
 import org.packscope.sample.SampleFan;
@@ -43,8 +42,6 @@ import org.packscope.traffic.Traffic;
 
 /** Joins a profile's decoder to the common analyses. */
 final class ProfileMonitor implements BatteryMonitor {
-  private static final double LOW_PERCENT = 70;
-  private static final double WORN_PERCENT = 80;
   private static final int SIGNAL_DECIMALS = 6;
 
   private final SignalSet set;
@@ -131,18 +128,12 @@ final class ProfileMonitor implements BatteryMonitor {
   }
 
   private static void judge(Value health, ReportBuilder report) {
-    if (health.number() < WORN_PERCENT) {
-      boolean low = health.number() < LOW_PERCENT;
-      report.finding(
-          Finding.of(
-              low ? "capacity-low" : "capacity-worn",
-              low ? Severity.WARNING : Severity.INFO,
-              "The car puts its battery's health at "
-                  + health
-                  + ", so its range is shorter than new.",
-              "Compare that with the terms of the battery's warranty, and have the capacity tested"
-                  + " before you judge the price."));
-    }
+    WornCapacity.judge(
+        report,
+        health,
+        "The car puts its battery's health at " + health + ", so its range is shorter than new.",
+        "Compare that with the terms of the battery's warranty, and have the capacity tested"
+            + " before you judge the price.");
   }
 
   private void addSignals(ReportBuilder report) {
