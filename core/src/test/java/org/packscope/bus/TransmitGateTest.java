@@ -18,8 +18,7 @@ class TransmitGateTest {
   private static final Route OTHER = Route.physical(0x7E0, 0x7E8);
 
   private final TransmitGate gate =
-      new TransmitGate(
-          AllowList.of(List.of(BMU.request("21 01"))).andServices(List.of(OTHER), "22"));
+      new TransmitGate(AllowList.of(List.of(BMU.request("21 01"), OTHER.request("22 F1 90"))));
 
   @Example
   void clearsWhatIsListed() throws Exception {
@@ -35,6 +34,7 @@ class TransmitGateTest {
             BMU.request("21 01 00"),
             BMU.request("22 F1 90"),
             OTHER.request("21 01"),
+            OTHER.request("22 F1 91"),
             OTHER.request("2E F1 90 00"))) {
       assertThatThrownBy(() -> gate.clear(request))
           .isInstanceOf(PackscopeException.class)

@@ -7,7 +7,6 @@ import java.util.List;
 import org.packscope.bus.CanDevice;
 import org.packscope.simulator.ecu.IsoTpEcu;
 import org.packscope.simulator.ecu.Reply;
-import org.packscope.simulator.ecu.SharedBus;
 
 /** A Honda car's battery units, after Honda's "SOCE & Reset". They speak only when asked. */
 public final class SimulatedHondaCar {
@@ -19,11 +18,6 @@ public final class SimulatedHondaCar {
   /** A car with one unit and the SOCE of Honda's example: FC, which is 98.82 %. */
   public static CanDevice usual() {
     return unit(0x01, 0xFC, 52.4);
-  }
-
-  /** A car with two units whose answers interleave, and no SOCE, like a Clarity. */
-  public static CanDevice withTwoUnits() {
-    return new SharedBus(unit(0x01, 0, 52.4), unit(0x16, 0, 26.2));
   }
 
   /** One unit at 72 % and 331.5 V, giving 1.5 A. */

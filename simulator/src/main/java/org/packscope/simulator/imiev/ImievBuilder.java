@@ -17,7 +17,6 @@ public final class ImievBuilder {
   private static final Flaw SOUND = new Flaw(1, 1, 0);
 
   final long seed;
-  final double[] moduleWarming = new double[Sensors.MODULES + 1];
   List<Phase> script = List.of();
   double celsius = 20;
   double odometerKm = 41_250;
@@ -127,11 +126,6 @@ public final class ImievBuilder {
   /** The air's and, within 1 K, the pack's temperature; load warms the pack. */
   public ImievBuilder celsius(double temperature) {
     celsius = temperature;
-    return this;
-  }
-
-  public ImievBuilder warmModule(int module, double kelvin) {
-    moduleWarming[module] = kelvin;
     return this;
   }
 

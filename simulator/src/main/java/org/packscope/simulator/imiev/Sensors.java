@@ -24,7 +24,7 @@ final class Sensors {
       cells += cellsIn(module);
       startCelsius[module] = new double[cellsIn(module) / 4 * 3];
       for (int i = 0; i < startCelsius[module].length; i++) {
-        double celsius = car.celsius + car.moduleWarming[module] + noise.nextDouble(-1, 1);
+        double celsius = car.celsius + noise.nextDouble(-1, 1);
         startCelsius[module][i] = celsius;
         coldest = Math.min(coldest, celsius);
         warmest = Math.max(warmest, celsius);

@@ -27,10 +27,6 @@ public record Truth(
     return cells.stream().mapToDouble(TrueCell::capacityAh).average().orElseThrow();
   }
 
-  public double lowestCapacityAh() {
-    return cells.stream().mapToDouble(TrueCell::capacityAh).min().orElseThrow();
-  }
-
   public double packResistanceMilliohm() {
     return cells.stream().mapToDouble(TrueCell::resistanceMilliohm).sum();
   }
