@@ -75,7 +75,7 @@ public final class HistoryText {
             ">Cycles",
             ">Readings",
             "Latest",
-            "Verdict");
+            "Latest verdict");
     for (FleetRow row : rows) {
       KnownBattery battery = anonymize ? row.battery().anonymized() : row.battery();
       FleetRow.Health health = row.health();

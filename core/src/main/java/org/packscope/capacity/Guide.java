@@ -26,7 +26,7 @@ final class Guide {
       "Leave the car on and in P, with heater, fan and lights off. The current must stay under 1 A"
           + " for 30 minutes.";
 
-  private static final Quantity SHOWN = Quantity.of("shownCharge", "The car shows", "%", 1);
+  private static final Quantity SHOWN = Quantity.of("shownCharge", "Charge, by the car", "%", 1);
   private static final Quantity CHARGED = Quantity.of("charged", "Charged so far", "Ah", 2);
 
   private final Procedure procedure;

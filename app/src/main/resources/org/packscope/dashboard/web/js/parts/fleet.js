@@ -54,7 +54,7 @@ const COLUMNS = [
   },
   { title: 'Health', key: (row) => row.health?.value, cell: healthCell },
   {
-    title: 'Verdict',
+    title: 'Latest verdict',
     key: (_, rank) => rank,
     cell: (row) => [h('span', 'pill', toneIcon(row.verdict), row.headline), row.worstFinding && h('small', '', row.worstFinding)],
   },
@@ -89,7 +89,7 @@ function sorted(rows, column, direction) {
  */
 function table(title, rows, filter) {
   const columns = COLUMNS.filter((column) => rows.some((row) => column.key(row, 0) !== undefined));
-  let order = { by: 'Verdict', direction: 1 };
+  let order = { by: 'Latest verdict', direction: 1 };
   const headings = columns.map((column) => {
     const heading = h('th', { scope: 'col' });
     const onclick = () => {
