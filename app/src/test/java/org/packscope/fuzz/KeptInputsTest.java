@@ -1,5 +1,6 @@
 package org.packscope.fuzz;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThatCode;
 
 import java.io.IOException;
@@ -16,6 +17,7 @@ import org.packscope.testing.Prerequisites;
 @Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class KeptInputsTest {
   private static final Path INPUTS = Prerequisites.projectRoot().resolve("fuzz/inputs");
+  private static final int TORN_PLACES = 600;
 
   /** A seed that is refused would leave the fuzzer outside its parser. */
   @ParameterizedTest
@@ -29,6 +31,27 @@ class KeptInputsTest {
   void eachOtherInputGivesASoundResultOrARefusal(Path input) {
     assertThatCode(() -> FuzzTarget.feedOrBeRefused(parserOf(input), bytesOf(input)))
         .doesNotThrowAnyException();
+  }
+
+  /** Changing bytes at random seldom tears a line, which real recorders do most of all. */
+  @ParameterizedTest
+  @MethodSource("textRecordings")
+  void aLineMayBeTornAtAnyPlace(Path seed) throws IOException {
+    String text = new String(bytesOf(seed), ISO_8859_1);
+    for (int at = 0; at < Math.min(text.length(), TORN_PLACES); at++) {
+      String rest = text.substring(at).replaceFirst("[^\r\n]*", "");
+      byte[] torn = (text.substring(0, at) + rest).getBytes(ISO_8859_1);
+      assertThatCode(() -> FuzzTarget.feedOrBeRefused(FileTargets::traffic, torn))
+          .as("torn at %d", at)
+          .doesNotThrowAnyException();
+    }
+  }
+
+  static List<Path> textRecordings() throws IOException {
+    return seeds().stream()
+        .filter(seed -> seed.toString().matches(".*\\.(log|txt|asc|trc|csv|smbus)"))
+        .filter(seed -> !seed.toString().matches("profile.*|.*-replies.*"))
+        .toList();
   }
 
   static List<Path> seeds() throws IOException {
