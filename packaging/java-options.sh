@@ -13,6 +13,19 @@ case "${JAVA_OPTS:-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-}" in
   *-XX:+Use*GC*) ;;
   *) java_options="$java_options -XX:+UseSerialGC -Xmn8m" ;;
 esac
+
+# A report on a few small files is over before the optimising compiler can pay for itself.
+is_short_report() {
+  [ "${1:-}" = report ] && [ $# -le 20 ] || return 1
+  for word in "$@"; do
+    if [ "$word" = - ] || [ -e "$word" ]; then
+      [ -f "$word" ] && [ "$(wc -c <"$word")" -lt 4000000 ] || return 1
+    fi
+  done 2>/dev/null
+}
+if is_short_report "$@"; then
+  java_options="$java_options -XX:TieredStopAtLevel=1 -XX:CICompilerCount=1"
+fi
 java_options="$java_options ${JAVA_OPTS:-}"
 
 # Without a locale, Java can open no file whose name is not ASCII.

@@ -55,6 +55,9 @@ public final class Main {
   public static void main(String[] args) {
     // Output is English with Western digits, whatever a library would make of the user's locale.
     Locale.setDefault(Locale.ROOT);
+    // No flag has these types, and looking them up would cost every start some 15 ms.
+    System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
+    System.setProperty("picocli.disable.closures", "true");
     int exitCode = run(Console.ofProcess(), args);
     CtrlC.commandEnded();
     System.exit(exitCode);

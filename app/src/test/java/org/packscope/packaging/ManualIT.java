@@ -127,7 +127,7 @@ class ManualIT {
         .replaceFirst("--adapter (elm327|slcan|socketcan):\\S+", "--adapter sim:" + simulated)
         .replaceFirst("--adapter i2c:\\S+", "--adapter sim:bq78350")
         .replace("sysfs:BAT0", "sysfs:./BAT0")
-        .replaceFirst("'?jdbc:\\S+", "shared.db")
+        .replaceFirst("'?jdbc:\\S+", "\"\\$PWD/shared.db\"")
         .replaceFirst("--seconds \\d+", "--seconds 2")
         .replaceFirst("--listen \\S+", command.contains("simulate") ? "--listen 0" : "")
         .replaceFirst(" --port \\d+", "")
