@@ -67,13 +67,15 @@ def main():
             return run([sys.executable, "-c", PARSE, log], runs=runs)
 
         report(args.recording, 1)  # Builds the jar if need be.
-        short, short_peer = report(args.recording, 9), parse(args.recording, 9)
+        # In turns, so that both meet the same moods of the machine.
+        turns = [(report(args.recording, 1)[0], parse(args.recording, 1)[0]) for _ in range(21)]
+        short, short_peer = map(statistics.median, zip(*turns))
         log, tenth = Path(folder, "long.log"), Path(folder, "tenth.log")
         repeat(args.recording, args.frames, log)
         repeat(args.recording, args.frames // 10, tenth)
         rows = {
             "packscope report, a tenth": (args.frames // 10, report(tenth, 3)),
-            "packscope report": (args.frames, report(log, 3)),
+            "packscope report": (args.frames, report(log, 5)),
             "python-can, parse only": (args.frames, parse(log, 1)),
             "wc -l": (args.frames, run(["wc", "-l", log], runs=3)),
         }
@@ -86,10 +88,12 @@ def main():
         sys.exit("The two did not read the same frames")
     print(f"{'':28}{'frames':>11}{'seconds':>9}{'frames/s':>13}{'peak MB':>9}")
     for name, (frames, (seconds, peak, _)) in rows.items():
-        print(f"{name:28}{frames:11,}{seconds:9.2f}{frames / seconds:13,.0f}{peak:9.0f}")
+        # A child's peak is never below this script's own, which hides that of the peers.
+        memory = f"{peak:9.0f}" if name.startswith("packscope") else ""
+        print(f"{name:28}{frames:11,}{seconds:9.2f}{frames / seconds:13,.0f}{memory}")
     ratio = peer[0] / ours[0]
     print(f"\nLong log: {ratio:.1f} times python-can's rate (target: {TARGET_RATIO}).")
-    print(f"The recording alone: {short[0]:.2f} s, against {short_peer[0]:.2f} s for python-can.")
+    print(f"The recording alone: {short:.2f} s, against {short_peer:.2f} s for python-can.")
     return 0 if ratio >= TARGET_RATIO else 1
 
 

@@ -24,7 +24,10 @@ is_short_report() {
   done 2>/dev/null
 }
 if is_short_report "$@"; then
-  java_options="$java_options -XX:TieredStopAtLevel=1 -XX:CICompilerCount=1"
+  java_options="$java_options -XX:TieredStopAtLevel=1"
+else
+  # Inlining less halves that compiler's work on a long log. Some small JVMs lack the option.
+  java_options="$java_options -XX:+IgnoreUnrecognizedVMOptions -XX:FreqInlineSize=100"
 fi
 java_options="$java_options ${JAVA_OPTS:-}"
 
