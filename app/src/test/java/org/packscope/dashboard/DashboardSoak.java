@@ -45,7 +45,7 @@ public final class DashboardSoak {
         Dashboard dashboard = Dashboard.start(access, 0, station, folders, List.of())) {
       URI updates = URI.create(dashboard.links().get(0) + "api/updates");
       try (InputStream stalled = updates.toURL().openStream()) {
-        Thread reader = new Thread(() -> drain(updates));
+        Thread reader = new Thread(() -> drain(updates, done));
         reader.setDaemon(true);
         reader.start();
         station.connect("sim:imiev", /* battery= */ "", /* listenOnly= */ false);
@@ -54,11 +54,14 @@ public final class DashboardSoak {
     }
   }
 
-  private static void drain(URI updates) {
+  private static void drain(URI updates, CountDownLatch done) {
     try (InputStream in = updates.toURL().openStream()) {
       in.transferTo(OutputStream.nullOutputStream());
     } catch (IOException e) {
-      throw new UncheckedIOException(e);
+      // At the end, the dashboard closes its streams.
+      if (done.getCount() > 0) {
+        throw new UncheckedIOException(e);
+      }
     }
   }
 
