@@ -14,7 +14,7 @@ import subprocess
 import tempfile
 import time
 
-BATTERIES, READINGS, RUNS = 1000, 100, 5
+BATTERIES, READINGS, RUNS = 1000, 100, 9
 START_MILLIS, STEP_MILLIS = 1_577_836_800_000, 14 * 86_400_000
 PACKSCOPE = os.environ.get("PACKSCOPE", str(pathlib.Path(__file__).resolve().parents[1] / "packscope"))
 
@@ -54,6 +54,7 @@ def main() -> None:
         packscope(home, "read", "--adapter", "sim:imiev")
         file = os.path.join(home, "history.db")
         fill(file)
+        os.sync()  # Writing it out would otherwise compete with the first runs.
         print(f"{BATTERIES * READINGS:,} readings, {os.path.getsize(file) / 1e6:.0f} MB; median of {RUNS} runs")
         for command in ("list", "list --format json", "show B500", "show B500 --format json"):
             seconds = []

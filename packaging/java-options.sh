@@ -14,8 +14,10 @@ case "${JAVA_OPTS:-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-}" in
   *) java_options="$java_options -XX:+UseSerialGC -Xmn8m" ;;
 esac
 
-# A report on a few small files is over before the optimising compiler can pay for itself.
-is_short_report() {
+# A look at the history, or a report on a few small files, is over before the optimising compiler
+# can pay for itself.
+is_short_run() {
+  case "$*" in 'history list' | 'history show '*) return 0 ;; esac
   [ "${1:-}" = report ] && [ $# -le 20 ] || return 1
   for word in "$@"; do
     if [ "$word" = - ] || [ -e "$word" ]; then
@@ -23,7 +25,7 @@ is_short_report() {
     fi
   done 2>/dev/null
 }
-if is_short_report "$@"; then
+if is_short_run "$@"; then
   java_options="$java_options -XX:TieredStopAtLevel=1"
 else
   # Inlining less halves that compiler's work on a long log. Some small JVMs lack the option.
